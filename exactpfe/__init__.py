@@ -1,0 +1,3 @@
+"""Exact z-transform partial fractions."""
+
+__version__ = "0.1.0"

@@ -1,0 +1,1 @@
+"""Coefficient fields, factoring, roots and residues. Imports none of the other subpackages."""

@@ -1,0 +1,1 @@
+"""The floating-point side: residuez, its MATLAB-named family, and validation."""

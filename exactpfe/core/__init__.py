@@ -1,0 +1,1 @@
+"""The immutable values users hold, and their mathematics."""

@@ -1,0 +1,1 @@
+"""Results written as text, LaTeX, JSON, code and plots."""

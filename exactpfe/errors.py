@@ -1,0 +1,17 @@
+"""Invalid, too large and undecided are three different errors."""
+
+
+class ExactPFEError(Exception):
+    """Base of every error that exactpfe raises on purpose."""
+
+
+class InputError(ExactPFEError, ValueError):
+    """The input is invalid or ambiguous. The message names the cause and the way out."""
+
+
+class LimitError(ExactPFEError, ValueError):
+    """The work is too large. The message names the limit and how to raise it."""
+
+
+class UndecidedError(ExactPFEError, ArithmeticError):
+    """The answer depends on a symbol or cannot be proved. The message says what to supply."""

@@ -1,0 +1,1 @@
+"""Numbers, text, files and other libraries' objects, turned into exact SymPy values."""
