@@ -15,3 +15,13 @@ class LimitError(ExactPFEError, ValueError):
 
 class UndecidedError(ExactPFEError, ArithmeticError):
     """The answer depends on a symbol or cannot be proved. The message says what to supply."""
+
+
+class PrecisionWarning(UserWarning):
+    """Each returned double is right, but together they are too coarse to rebuild the function."""
+
+
+def require_choice(name: str, value: object, choices: tuple[str, ...]) -> None:
+    """Raise InputError unless an option has one of its allowed values."""
+    if not isinstance(value, str) or value not in choices:
+        raise InputError(f"{name} must be one of {', '.join(map(repr, choices))}; got {value!r}")

@@ -1,0 +1,205 @@
+"""Complex ball arithmetic on Python integers: every operation returns a disc that holds the true value."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property, reduce
+from math import ceil, isqrt, log2
+
+from exactpfe import limits
+
+
+class ImpreciseError(ArithmeticError):
+    """A ball is too wide for the question asked of it. Callers try again with more bits."""
+
+
+def precisions(start: int, purpose: str) -> Iterator[int]:
+    """Working precisions in bits, doubling until the precision limit raises LimitError."""
+    bits = start
+    while True:
+        yield bits
+        bits *= 2
+        require_precision(bits, purpose)
+
+
+def require_precision(bits: int, purpose: str) -> None:
+    limits.require("precision", bits * 0.30103, f"the number of digits needed {purpose}")
+
+
+def shifted(value: int, places: int) -> int:
+    return value << places if places >= 0 else value >> -places
+
+
+class Ball:
+    """The disc of centre (real + j imag) 2^exponent and radius `radius` 2^exponent.
+
+    Results keep `bits` significant bits.
+    """
+
+    __slots__ = ("bits", "exponent", "imag", "radius", "real")
+
+    def __init__(self, real: int, imag: int, radius: int, exponent: int, bits: int) -> None:
+        self.real, self.imag, self.radius, self.exponent, self.bits = real, imag, radius, exponent, bits
+
+    @classmethod
+    def rational(cls, numerator: int, denominator: int, bits: int) -> Ball:
+        places = max(0, bits + denominator.bit_length() - numerator.bit_length())
+        quotient, rest = divmod(numerator << places, denominator)
+        return cls(quotient, 0, 1 if rest else 0, -places, bits)
+
+    def _like(self, real: int, imag: int, radius: int, exponent: int) -> Ball:
+        excess = (abs(real) | abs(imag) | radius).bit_length() - self.bits
+        if excess > 0:
+            # One unit rounds the radius up and two cover the centre's move.
+            return Ball(real >> excess, imag >> excess, (radius >> excess) + 3, exponent + excess, self.bits)
+        return Ball(real, imag, radius, exponent, self.bits)
+
+    def at_exponent(self, exponent: int) -> tuple[int, int, int]:
+        """Centre and radius in units of 2^exponent."""
+        places = self.exponent - exponent
+        if places >= 0:
+            return self.real << places, self.imag << places, self.radius << places
+        return self.real >> -places, self.imag >> -places, (self.radius >> -places) + 3
+
+    @property
+    def holds_zero(self) -> bool:
+        return self.real * self.real + self.imag * self.imag <= self.radius * self.radius
+
+    @property
+    def is_zero(self) -> bool:
+        return not (self.real or self.imag or self.radius)
+
+    @property
+    def accuracy(self) -> int:
+        """A lower bound on the correct bits, relative to the magnitude."""
+        if not self.radius:
+            return self.bits
+        return (abs(self.real) | abs(self.imag)).bit_length() - self.radius.bit_length() - 1
+
+    @property
+    def log_magnitude(self) -> float:
+        """log2 of the centre's magnitude."""
+        return log2(self.real * self.real + self.imag * self.imag or 1) / 2 + self.exponent
+
+    @property
+    def direction(self) -> complex:
+        """The centre, scaled by a power of two into the range of doubles."""
+        excess = max(0, (abs(self.real) | abs(self.imag)).bit_length() - 60)
+        return complex(self.real >> excess, self.imag >> excess)
+
+    def __bool__(self) -> bool:
+        return not self.is_zero
+
+    def conjugate(self) -> Ball:
+        return Ball(self.real, -self.imag, self.radius, self.exponent, self.bits)
+
+    def __neg__(self) -> Ball:
+        return Ball(-self.real, -self.imag, self.radius, self.exponent, self.bits)
+
+    def __add__(self, other: Ball) -> Ball:
+        exponent = min(self.exponent, other.exponent)
+        a, b, r = self.at_exponent(exponent)
+        c, d, s = other.at_exponent(exponent)
+        return self._like(a + c, b + d, r + s, exponent)
+
+    def __sub__(self, other: Ball) -> Ball:
+        return self + -other
+
+    def __mul__(self, other: Ball) -> Ball:
+        a, b, r, c, d, s = self.real, self.imag, self.radius, other.real, other.imag, other.radius
+        radius = (abs(a) + abs(b) + r) * s + (abs(c) + abs(d)) * r
+        return self._like(a * c - b * d, a * d + b * c, radius, self.exponent + other.exponent)
+
+    def inverse(self) -> Ball:
+        norm = self.real * self.real + self.imag * self.imag
+        least = isqrt(norm)
+        if least <= self.radius:
+            raise ImpreciseError
+        places = self.bits + least.bit_length()
+        radius = (self.radius << places) // (least * (least - self.radius)) + 3
+        real, imag = (self.real << places) // norm, (-self.imag << places) // norm
+        return Ball(real, imag, radius, -places - self.exponent, self.bits)
+
+    def __pow__(self, exponent: int) -> Ball:
+        base = self if exponent >= 0 else self.inverse()
+        result = Ball(1, 0, 0, 0, self.bits)
+        for bit in bin(abs(exponent))[2:]:
+            result *= result
+            if bit == "1":
+                result *= base
+        return result
+
+
+class BallPolynomial:
+    """A polynomial with coefficients (real[i] + j imag[i]) 2^exponent, each off by at most `error` units.
+
+    Coefficients ascend; `imag` is None if the polynomial is known to be real.
+    """
+
+    def __init__(
+        self, real: Sequence[int], imag: Sequence[int] | None = None, error: int = 0, exponent: int = 0
+    ) -> None:
+        self.real, self.imag, self.error, self.exponent = real, imag, error, exponent
+        self.degree = len(real) - 1
+        weight = sum(map(abs, real)) + sum(map(abs, imag or ())) + error * len(real)
+        self._slope_bound = weight * self.degree
+        self._scaled: tuple[int, list[int], list[int]] = (-1, [], [])
+        self._sparse_powers: list[int] | None = None
+        if self.degree > 100 and not error:
+            powers = [i for i, c in enumerate(real) if c or (imag and imag[i])]
+            if len(powers) * 100 < self.degree:
+                self._sparse_powers = powers
+
+    @classmethod
+    def from_balls(cls, balls: Sequence[Ball], *, is_real: bool) -> BallPolynomial:
+        exponent = min((ball.exponent for ball in balls if not ball.is_zero), default=0)
+        real, imag, radii = zip(*(ball.at_exponent(exponent) for ball in balls), strict=True)
+        error = max((r for r, ball in zip(radii, balls, strict=True) if not ball.is_zero), default=0)
+        return cls(real, None if is_real else imag, error, exponent)
+
+    @cached_property
+    def derivative(self) -> BallPolynomial:
+        real = [c * i for i, c in enumerate(self.real)][1:]
+        imag = self.imag and [c * i for i, c in enumerate(self.imag)][1:]
+        return BallPolynomial(real, imag, self.error * self.degree, self.exponent)
+
+    def __call__(self, point: Ball) -> Ball:
+        """A ball that holds the polynomial's value at every point of `point`."""
+        if self._sparse_powers:
+            return self._sparse_value(self._sparse_powers, point)
+        scale = max(-point.exponent, point.bits)
+        x, y, reach = point.at_exponent(-scale)
+        scaled = self._scaled
+        if scaled[0] != scale:
+            real_part, imag_part = ([c << scale for c in reversed(f)] for f in (self.real, self.imag or ()))
+            scaled = self._scaled = (scale, real_part, imag_part)
+        real, imag = _fixed_point_value(scaled[1], x, y, scale)
+        if self.imag is not None:
+            u, v = _fixed_point_value(scaled[2], x, y, scale)
+            real, imag = real - v, imag + u
+        # Each rounding acts as a change of one coefficient by under a unit, and grows with |point|^degree.
+        log_size = log2(isqrt(x * x + y * y) + 1 + reach) - scale
+        growth = ceil(self.degree * log_size) + 1 if log_size > 0 else 1
+        radius = (self.degree + 2) * (4 + (self.error << scale)) + reach * self._slope_bound
+        return Ball(real, imag, radius << growth, self.exponent - scale, point.bits)
+
+    def _sparse_value(self, powers: list[int], point: Ball) -> Ball:
+        terms = (
+            point**i * Ball(self.real[i], self.imag[i] if self.imag else 0, 0, self.exponent, point.bits)
+            for i in powers
+        )
+        return reduce(Ball.__add__, terms)
+
+
+def _fixed_point_value(descending: list[int], x: int, y: int, scale: int) -> tuple[int, int]:
+    """A real polynomial at (x + jy)/2^scale."""
+    last = before = 0
+    if not y:
+        for c in descending:
+            last = c + (last * x >> scale)
+        return last, 0
+    # Division by the point's real quadratic takes two products a step, where Horner's rule takes four.
+    trace, norm, twice = x << scale + 1, x * x + y * y, 2 * scale
+    for c in descending:
+        last, before = c + (trace * last - norm * before >> twice), last
+    return last - (x * before >> scale), y * before >> scale

@@ -1,0 +1,209 @@
+"""Proved discs round the roots of a square-free polynomial, to any precision.
+
+For any x, the disc of radius n |f(x)/f'(x)| about x holds a root of f, where n is the degree. If n such
+discs are disjoint, each holds exactly one. For a real f, one that is centred on the real axis then holds a
+real root. That argument is the only thing trusted here; the iterations merely look for good centres.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+
+from exactpfe.algebra.balls import Ball, BallPolynomial, precisions, require_precision, shifted
+from exactpfe.algebra.ordering import pole_order
+from exactpfe.algebra.seeds import Point, seeds, smallest_root_bits
+
+Approximation = Callable[[int], BallPolynomial]
+"""Gives a polynomial's coefficients to a number of bits."""
+
+_FIRST_BITS = 144
+_FIRST_ACCURACY = 76  # what a first disc must reach: enough to round most values to doubles
+_PURPOSE = "to tell the roots apart"
+
+
+class IsolatedRoot:
+    """One root: the only one within `clearance` times the radius of its first ball."""
+
+    __slots__ = ("_ball", "_first", "_polynomial", "is_real", "mirror")
+
+    def __init__(self, polynomial: Approximation, ball: Ball, *, is_real: bool) -> None:
+        self._polynomial, self._first, self._ball = polynomial, ball, ball
+        self.is_real = is_real
+        self.mirror: IsolatedRoot | None = None
+        """The conjugate, for a root of a real polynomial that is not real."""
+
+    @property
+    def is_lower(self) -> bool:
+        return self.mirror is not None and self._first.imag < 0
+
+    def enclose(self, bits: int) -> Ball:
+        """A ball with at least `bits` correct bits."""
+        ball = self._ball
+        if ball.accuracy < bits:
+            if self.mirror is not None and self.is_lower:
+                ball = self.mirror.enclose(bits).conjugate()
+            else:
+                ball = self._refine(ball, bits)
+            self._ball = ball
+        spare = ball.accuracy - bits - _FIRST_BITS
+        if spare > bits:  # an earlier caller's long digits would slow this one down
+            exponent = ball.exponent + spare
+            return Ball(*ball.at_exponent(exponent), exponent, ball.bits - spare)
+        return ball
+
+    def _refine(self, start: Ball, bits: int) -> Ball:
+        """Newton's method, doubling the precision; the clearance makes it converge from the first step."""
+        x, y, scale = start.real, start.imag, -start.exponent
+        smallness = max(0, -int(start.log_magnitude))
+        accuracy, guard = start.accuracy, 40
+        while True:
+            wider = max(scale, min(2 * accuracy, bits) + guard + smallness)
+            x, y, scale = x << wider - scale, y << wider - scale, wider
+            f = self._polynomial(scale)
+            step, radius, is_noise = _newton(f, x, y, scale)
+            ball = Ball(x, y, radius, -scale, scale)
+            if radius and ball.accuracy >= bits and self._holds(ball, _clearance(f.degree)):
+                return ball
+            if is_noise:
+                guard *= 2
+                require_precision(guard, _PURPOSE)
+            else:
+                x, y, accuracy = x - step[0], y - step[1], 2 * max(ball.accuracy, 32)
+
+    def _holds(self, ball: Ball, clearance: int) -> bool:
+        x, y, radius = self._first.at_exponent(ball.exponent)
+        return abs(ball.real - x) + abs(ball.imag - y) + ball.radius <= radius * clearance
+
+
+def _clearance(degree: int) -> int:
+    return 8 * degree * degree
+
+
+def isolate(polynomial: Approximation) -> list[IsolatedRoot]:
+    """All roots of a square-free polynomial with f(0) != 0, in no set order."""
+    f = polynomial(_FIRST_BITS)
+    smallness = smallest_root_bits(f)
+    scale = _FIRST_BITS + smallness
+    points = seeds(f, scale)
+    balls = _prove(f, points, [abs(x) >> 36 for x, _ in points], scale)
+    if balls is None:
+        # Off the symmetric position, or a pair of guesses could never part into two real roots.
+        points = [(x + (y >> 24 + i % 3) + i, y + (x >> 20 + i % 5) + i) for i, (x, y) in enumerate(points)]
+        for bits in precisions(_FIRST_BITS, _PURPOSE):
+            points = [(x << bits + smallness - scale, y << bits + smallness - scale) for x, y in points]
+            scale = bits + smallness
+            f = polynomial(scale)
+            balls = _prove(f, points, _aberth(f, points, scale), scale)
+            if balls is not None:
+                break
+    assert balls is not None
+    roots = []
+    for ball in balls:
+        root = IsolatedRoot(polynomial, ball, is_real=f.imag is None and not ball.imag)
+        roots.append(root)
+        if f.imag is None and ball.imag:
+            root.mirror = IsolatedRoot(polynomial, ball.conjugate(), is_real=False)
+            root.mirror.mirror = root
+            roots.append(root.mirror)
+    return roots
+
+
+def in_order(roots: list[IsolatedRoot], *, ascending: bool = False) -> list[IsolatedRoot]:
+    """The roots in the order of `ordering`. Conjugates are known to tie, which saves refining them."""
+    leaders = [root for root in roots if not root.is_lower]
+    order = pole_order([root.enclose for root in leaders], ascending=ascending)
+    return [root for i in order for root in (leaders[i], leaders[i].mirror) if root]
+
+
+def _newton(f: BallPolynomial, x: int, y: int, scale: int) -> tuple[Point, int, bool]:
+    """The step f/f', the radius within which a root lies (0 if unknown), and whether rounding drowns the step."""
+    point = Ball(x, y, 0, -scale, scale)
+    value, slope = f(point), f.derivative(point)
+    exponent = min(value.exponent, slope.exponent)
+    (a, b, value_error), (c, d, slope_error) = value.at_exponent(exponent), slope.at_exponent(exponent)
+    least_slope = max(abs(c), abs(d)) - slope_error
+    if least_slope <= slope_error << 4:
+        return (0, 0), 0, True
+    norm, size = c * c + d * d, abs(a) + abs(b)
+    step = ((a * c + b * d << scale) // norm, (b * c - a * d << scale) // norm)
+    radius = (f.degree * (size + value_error) << scale) // least_slope + 1
+    return step, radius, size <= 4 * value_error or abs(step[0]) + abs(step[1]) < 8
+
+
+def _prove(f: BallPolynomial, points: list[Point], slack: list[int], scale: int) -> list[Ball] | None:
+    """Disjoint discs near the points, or None. For a real f, only those on and above the real axis.
+
+    A point within its `slack` of the real axis is moved onto it.
+    """
+    if f.imag is None:
+        points = [(x, y if y > near else 0) for (x, y), near in zip(points, slack, strict=True) if y >= -near]
+        if sum(2 if y else 1 for _, y in points) != f.degree:
+            return None
+    balls = []
+    clearance = _clearance(f.degree)
+    for x, y in points:
+        ball = _polish(f, x, y, scale)
+        if ball is None or (f.imag is None and y and ball.imag <= ball.radius * clearance):
+            return None
+        balls.append(ball)
+    return balls if _are_disjoint(balls, clearance) else None
+
+
+def _polish(f: BallPolynomial, x: int, y: int, scale: int) -> Ball | None:
+    """A small disc round a root, if Newton's method homes in on one at once."""
+    accuracy = 0
+    while True:
+        step, radius, _ = _newton(f, x, y, scale)
+        ball = Ball(x, y, radius, -scale, scale)
+        if not radius or ball.accuracy < accuracy + 3:
+            return None
+        accuracy = ball.accuracy
+        if accuracy >= _FIRST_ACCURACY:
+            return ball
+        x, y = x - step[0], y - step[1]
+
+
+def _are_disjoint(balls: list[Ball], clearance: int) -> bool:
+    """Whether the squares round the enlarged discs are disjoint, by a sweep from left to right."""
+    squares = sorted((b.real - b.radius * clearance, b.imag, b.radius * clearance) for b in balls)
+    for i, (left, y, reach) in enumerate(squares):
+        for j in range(i + 1, len(squares)):
+            other_left, other_y, other_reach = squares[j]
+            if other_left > left + 2 * reach:
+                break
+            if abs(y - other_y) <= reach + other_reach:
+                return False
+    return True
+
+
+def _aberth(f: BallPolynomial, points: list[Point], scale: int) -> list[int]:
+    """Move the points in place until each is well inside one root's basin or lost in rounding.
+
+    Returns how far each may still be from its root.
+    """
+    slack = [0] * len(points)
+    active = list(range(len(points)))
+    for _ in range(scale):
+        if not active:
+            break
+        moving = []
+        for i in active:
+            x, y = points[i]
+            (u, v), radius, is_noise = _newton(f, x, y, scale)
+            slack[i] = radius
+            if is_noise:
+                continue
+            excess = max(0, (abs(u) | abs(v)).bit_length() - 70)
+            far = (abs(u) | abs(v)) << 80
+            gaps = [(x - a, y - b) for a, b in points if abs(x - a) + abs(y - b) < far]
+            gaps.remove((0, 0))
+            step = complex(u >> excess, v >> excess)
+            pulls = [step / (complex(a >> excess, b >> excess) or 1) for a, b in gaps]
+            pull = sum(pulls)
+            extra = step * pull / ((1 - pull) or 1)
+            points[i] = (x - u - shifted(int(extra.real), excess), y - v - shifted(int(extra.imag), excess))
+            if max(map(abs, pulls), default=0) * f.degree**3 > 1e-3:
+                moving.append(i)
+        active = moving
+    return slack

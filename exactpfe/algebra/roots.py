@@ -1,0 +1,259 @@
+"""Exact numbers for roots that have no closed form, and for the residues that go with them.
+
+They stand in for `CRootOf`, which is slow at complex roots and takes only rational coefficients.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property, lru_cache
+from math import lcm
+from typing import Any
+
+import mpmath
+import sympy
+from sympy import Expr
+
+from exactpfe.algebra.balls import Ball, BallPolynomial
+from exactpfe.algebra.enclosure import Enclosable, ball_of, enclose
+from exactpfe.algebra.isolation import IsolatedRoot, in_order, isolate
+from exactpfe.algebra.rounding import to_mpmath
+from exactpfe.errors import InputError
+from exactpfe.symbols import z
+
+
+@lru_cache(maxsize=8)
+def integer_roots(coefficients: tuple[int, ...]) -> list[IsolatedRoot]:
+    """The roots of a square-free integer polynomial. Remembered, as factoring and `Root` both ask."""
+    polynomial = BallPolynomial(coefficients)
+    return isolate(lambda _: polynomial)
+
+
+class Polynomial:
+    """A polynomial with exact numbers as its ascending coefficients, shared by all its roots."""
+
+    def __init__(self, coefficients: Iterable[Expr]) -> None:
+        self.coefficients = tuple(coefficients)
+        self.degree = len(self.coefficients) - 1
+        self._hash = hash(self.coefficients)
+        self._latest: tuple[int, BallPolynomial] | None = None
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (isinstance(other, Polynomial) and self.coefficients == other.coefficients)
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __lt__(self, other: Polynomial) -> bool:
+        """Any fixed order will do: SymPy sorts the arguments of sums and products."""
+        return (self.degree, self._hash) < (other.degree, other._hash)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Polynomial, (self.coefficients,)
+
+    def as_expr(self, variable: Expr = z) -> Expr:
+        return sympy.Add(*(c * variable**i for i, c in enumerate(self.coefficients) if c != 0))
+
+    @cached_property
+    def is_real(self) -> bool:
+        return all(c.is_Rational or c.is_extended_real for c in self.coefficients)
+
+    @cached_property
+    def _integers(self) -> tuple[BallPolynomial, int] | None:
+        """An integer polynomial and its divisor, if the coefficients are Gaussian rationals."""
+        parts = [
+            (c, sympy.S.Zero) if c.is_Rational else sympy.core.evalf.pure_complex(c)
+            for c in self.coefficients
+        ]
+        if not all(pair and pair[0].is_Rational and pair[1].is_Rational for pair in parts):
+            return None
+        divisor = lcm(*(int(part.q) for pair in parts for part in pair))
+        real, imag = (
+            [int(c.p) * (divisor // int(c.q)) for c in column] for column in zip(*parts, strict=True)
+        )
+        return BallPolynomial(real, imag if any(imag) else None), divisor
+
+    def _multiple(self, bits: int) -> BallPolynomial:
+        """The coefficients to this many bits, times the divisor of `_integers` if there is one."""
+        if self._integers:
+            return self._integers[0]
+        latest = self._latest
+        if latest is None or latest[0] < bits:
+            balls = [enclose(c, bits + 32) for c in self.coefficients]
+            latest = self._latest = (bits, BallPolynomial.from_balls(balls, is_real=self.is_real))
+        return latest[1]
+
+    def __call__(self, point: Ball) -> Ball:
+        value = self._multiple(point.bits)(point)
+        return value * Ball.rational(1, self._integers[1], point.bits) if self._integers else value
+
+    @cached_property
+    def isolated(self) -> list[IsolatedRoot]:
+        """The roots in their written order. Needs a square-free polynomial with a nonzero constant term."""
+        if self._integers and self.is_real:
+            return in_order(integer_roots(tuple(self._integers[0].real)))
+        return in_order(isolate(self._multiple))
+
+    def roots(self) -> list[Root]:
+        return [Root(self, index) for index in range(self.degree)]
+
+
+class _Number(Enclosable):
+    """What SymPy needs in order to compute with a nonzero number that is known through its balls."""
+
+    is_complex = True
+    is_finite = True
+    is_zero = False
+
+    def __getnewargs__(self) -> tuple[Any, ...]:
+        return self._hashable_content()
+
+    def _eval_evalf(self, prec: int) -> Expr:
+        value = to_mpmath(lambda bits: enclose(self, bits), prec + 8)
+        real, imag = (
+            sympy.Float(part, precision=prec + 8) if part else 0 for part in (value.real, value.imag)
+        )
+        return real + imag * sympy.I
+
+    def _eval_is_extended_positive(self) -> bool | None:
+        return self.is_extended_real and enclose(self, 8).real > 0
+
+    def _eval_is_extended_negative(self) -> bool | None:
+        return self.is_extended_real and enclose(self, 8).real < 0
+
+    def _eval_derivative(self, symbol: Expr) -> Expr:
+        return sympy.S.Zero
+
+    def sort_key(self, order: object = None) -> tuple[Any, ...]:
+        ball = enclose(self, 30)
+        place = (-round(ball.log_magnitude, 8), -ball.direction.imag / abs(ball.direction))
+        return (
+            self.class_key(),
+            (1, (f"{1e9 + place[0]:020.8f}{1 + place[1]:.6f}",)),
+            sympy.S.One.sort_key(),
+            sympy.S.One,
+        )
+
+    def _digits(self) -> str:
+        value = to_mpmath(lambda bits: enclose(self, bits), 40)
+        real, imag = (mpmath.nstr(part, 6, strip_zeros=False) + "..." for part in (value.real, value.imag))
+        if not value.imag:
+            return real
+        return f"{real} + {imag}j".replace("+ -", "- ") if value.real else f"{imag}j"
+
+    def _latex(self, printer: object) -> str:
+        return r"\left(" + self._digits().replace("...", r"\ldots ") + r"\right)"
+
+
+class Root(_Number):
+    """Root number `index` of a square-free polynomial, counted in the order of poles.
+
+    `evalf` gives any number of digits, each backed by a proved disc.
+
+    >>> import exactpfe as pfe
+    >>> pole = pfe.expand([1], [1, 0, 0, 0, -1, -1]).terms[0].pole
+    >>> print(pole)
+    p1 = 1.16730..., root of z^5 - z - 1
+    >>> pole.evalf(30)
+    1.16730397826141868425604589985
+    """
+
+    __slots__ = ("index", "polynomial")
+    polynomial: Polynomial
+    index: int
+
+    def __new__(cls, polynomial: Polynomial, index: int) -> Root:
+        self = super().__new__(cls)
+        self.polynomial, self.index = polynomial, index
+        return self
+
+    def _hashable_content(self) -> tuple[Any, ...]:
+        return self.polynomial, self.index
+
+    @property
+    def _isolated(self) -> IsolatedRoot:
+        return self.polynomial.isolated[self.index]
+
+    def ball(self, bits: int) -> Ball:
+        return self._isolated.enclose(bits)
+
+    def _eval_is_extended_real(self) -> bool | None:
+        if self.polynomial.is_real:
+            return self._isolated.is_real
+        ball = self.ball(64)
+        return False if abs(ball.imag) > ball.radius else None
+
+    def _eval_conjugate(self) -> Root:
+        if not self.polynomial.is_real:
+            roots = Polynomial(c.conjugate() for c in self.polynomial.coefficients).roots()
+            return _closest(roots, self, conjugate=True)
+        if self._isolated.is_real:
+            return self
+        return Root(self.polynomial, self.index + (-1 if self._isolated.is_lower else 1))
+
+    def as_crootof(self) -> Expr:
+        """The same number as SymPy's `CRootOf`. Needs rational coefficients, and is slow at complex roots."""
+        if not all(c.is_Rational for c in self.polynomial.coefficients):
+            raise InputError("CRootOf takes rational coefficients only; keep the Root, or use its evalf()")
+        return _closest(sympy.Poly(self.polynomial.as_expr(), z).all_roots(radicals=False), self)
+
+    def _sympystr(self, printer: sympy.StrPrinter) -> str:
+        if printer._print_level > 1:
+            return f"root({self._digits()})"
+        if self.polynomial.degree > 12:
+            return f"p{self.index + 1} = {self._digits()}, root of a polynomial of degree {self.polynomial.degree}"
+        coefficients = self.polynomial.coefficients
+        if self.polynomial._integers and self.polynomial.is_real:
+            coefficients = tuple(map(sympy.Integer, self.polynomial._integers[0].real))
+        written = str(Polynomial(coefficients).as_expr()).replace("**", "^")
+        return f"p{self.index + 1} = {self._digits()}, root of {written}"
+
+
+def _closest(candidates: list[Expr], root: Root, *, conjugate: bool = False) -> Expr:
+    """The one candidate that equals the root, or its conjugate, found by ruling out the others."""
+    bits = 32
+    while len(candidates) > 1:
+        target = root.ball(bits).conjugate() if conjugate else root.ball(bits)
+        candidates = [other for other in candidates if (ball_of(other, bits) - target).holds_zero]
+        bits *= 2
+    return candidates[0]
+
+
+class RootValue(_Number):
+    """numerator(root) / denominator(root): an exact nonzero number too long to be worth writing out.
+
+    It prints as digits; `doit()` writes it out.
+    """
+
+    __slots__ = ("denominator", "numerator", "root")
+    numerator: Polynomial
+    denominator: Polynomial
+    root: Expr
+
+    def __new__(cls, numerator: Polynomial, denominator: Polynomial, root: Expr) -> RootValue:
+        self = super().__new__(cls)
+        self.numerator, self.denominator, self.root = numerator, denominator, root
+        return self
+
+    def _hashable_content(self) -> tuple[Any, ...]:
+        return self.numerator, self.denominator, self.root
+
+    def ball(self, bits: int) -> Ball:
+        point = ball_of(self.root, bits)
+        return self.numerator(point) * self.denominator(point).inverse()
+
+    def doit(self, **hints: object) -> Expr:
+        return self.numerator.as_expr(self.root) / self.denominator.as_expr(self.root)
+
+    def _eval_is_extended_real(self) -> bool | None:
+        return (self.numerator.is_real and self.denominator.is_real and self.root.is_extended_real) or None
+
+    def _eval_conjugate(self) -> RootValue:
+        numerator, denominator = (
+            f if f.is_real else Polynomial(c.conjugate() for c in f.coefficients)
+            for f in (self.numerator, self.denominator)
+        )
+        return RootValue(numerator, denominator, self.root.conjugate())
+
+    def _sympystr(self, printer: sympy.StrPrinter) -> str:
+        return f"({self._digits()})" if printer._print_level > 1 else self._digits()
