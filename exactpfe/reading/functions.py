@@ -1,0 +1,33 @@
+"""The functions that text may name. Nothing outside this table is ever called."""
+
+from collections.abc import Callable
+
+import sympy
+from sympy import Expr
+
+
+def _phasor(angle: Expr) -> Expr:
+    return sympy.exp(sympy.I * angle)
+
+
+def _binomial(top: Expr, bottom: Expr) -> Expr:
+    if not (bottom.is_Integer and 0 <= bottom <= 200):
+        raise ValueError("the lower index must be a whole number from 0 to 200")
+    return sympy.Mul(*(top - i for i in range(int(bottom)))) / sympy.factorial(bottom)
+
+
+FUNCTIONS: dict[str, Callable[..., Expr]] = {
+    **{
+        name: getattr(sympy, name)
+        for name in ("cos", "sin", "tan", "cot", "cosh", "sinh", "tanh", "exp", "log")
+    },
+    **{
+        prefix + name: getattr(sympy, "a" + name) for name in ("cos", "sin", "tan") for prefix in ("a", "arc")
+    },
+    "atan2": sympy.atan2,
+    "ln": sympy.log,
+    "abs": sympy.Abs,
+    "angle": _phasor,
+    "cis": _phasor,
+    "binomial": _binomial,
+}

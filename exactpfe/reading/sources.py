@@ -1,0 +1,96 @@
+"""Tells apart the kinds of thing that `tf` takes, and hands each to its reader."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import sympy
+from sympy import Expr
+
+from exactpfe.errors import InputError, require_choice
+from exactpfe.reading.coefficients import NumberReader, is_vector
+from exactpfe.reading.files import read_arrays, read_file, read_json
+from exactpfe.reading.objects import from_sections, from_system, is_system
+from exactpfe.reading.scripts import CONTINUOUS, NAME_PAIRS
+from exactpfe.reading.size import Gauge
+from exactpfe.reading.tables import read_table
+from exactpfe.reading.text import Reading, ascending, read_text
+from exactpfe.symbols import z
+
+
+def read_source(source: Any, a: Any, powers: str, numbers: NumberReader) -> Reading:
+    require_choice("powers", powers, ("z^-1", "z"))
+    if a is not None:
+        return _read_pair(source, a, powers, numbers)
+    if isinstance(source, str):
+        is_json = re.match(r'\s*\{\s*"', source)
+        return _read_record(read_json(source), powers, numbers) if is_json else read_text(source, powers)
+    if isinstance(source, os.PathLike):
+        return _read_path(Path(source), powers, numbers)
+    if isinstance(source, Mapping):
+        return _read_record({str(name).lower(): value for name, value in source.items()}, powers, numbers)
+    if is_system(source):
+        return from_system(source, numbers)
+    if isinstance(source, sympy.Poly | Expr) and not isinstance(source, sympy.MatrixBase):
+        return _read_expression(source.as_expr(), numbers)
+    if isinstance(source, tuple | list) and len(source) == 2:
+        if any(map(is_vector, source)) or any(isinstance(part, str) and "[" in part for part in source):
+            return _read_pair(source[0], source[1], powers, numbers)
+        if isinstance(source, tuple):
+            raise InputError("cannot tell a pair (b, a) from two coefficients; write ([b], [a]) or [b0, b1]")
+    return _read_pair(source, [1], powers, numbers)
+
+
+def _read_pair(b: Any, a: Any, powers: str, numbers: NumberReader) -> Reading:
+    if any(isinstance(part, Expr) and "z" in map(str, part.free_symbols) for part in (b, a)):
+        if is_vector(b) or is_vector(a):
+            raise InputError(
+                "one of b and a is an expression in z and the other a vector; give two of a kind"
+            )
+        top, bottom = (numbers.expression(sympy.sympify(part, strict=True)) for part in (b, a))
+        return Reading(Gauge().check(top * sympy.Pow(bottom, -1, evaluate=False)))
+    numerator, denominator = numbers.vector(b, "b"), numbers.denominator(a)
+    if not numerator:
+        raise InputError("b is empty; for the zero function write [0]")
+    return Reading(ascending(numerator, denominator, powers == "z"))
+
+
+def _read_expression(expr: Expr, numbers: NumberReader) -> Reading:
+    names = set(map(str, expr.free_symbols))
+    if "s" in names and not names & {"z", "Z"}:
+        raise InputError(f"the expression is in s, not z; {CONTINUOUS}")
+    if "Z" in names and "z" not in names:
+        expr = expr.xreplace({symbol: z for symbol in expr.free_symbols if str(symbol) == "Z"})
+    return Reading(Gauge().check(numbers.expression(expr)))
+
+
+def _read_path(path: Path, powers: str, numbers: NumberReader) -> Reading:
+    kind = path.suffix.lower()
+    if kind == ".npz":
+        return _read_record(read_arrays(path), powers, numbers)
+    text = read_file(path)
+    if kind == ".json":
+        return _read_record(read_json(text), powers, numbers)
+    is_table = re.search(r"(?im)^\W*(?:b|num)\W*[,;\t]", text) and "=" not in text
+    if kind in (".csv", ".tsv") or is_table:
+        return Reading(ascending(*read_table(text, numbers.notes), powers == "z"))
+    return read_source(text, None, powers, numbers)
+
+
+def _read_record(record: Any, powers: str, numbers: NumberReader) -> Reading:
+    """JSON, arrays or a dict: b and a by name, second-order sections, or text under H."""
+    if not isinstance(record, dict):
+        return read_source(record, None, powers, numbers)
+    found = [pair for pair in NAME_PAIRS if set(pair) <= set(record)]
+    if len(found) == 1:
+        return _read_pair(record[found[0][0]], record[found[0][1]], record.get("powers", powers), numbers)
+    if not found and "sos" in record:
+        return from_sections(record["sos"], numbers)
+    if not found and isinstance(record.get("h"), str):
+        return read_text(record["h"], powers)
+    names = ", ".join(map(repr, list(record)[:8])) or "nothing"
+    raise InputError(f"expected one b and one a (or num and den, sos, or H as text), but found {names}")
