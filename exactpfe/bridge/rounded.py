@@ -1,0 +1,176 @@
+"""Poles and residues as correctly rounded doubles.
+
+Arrays need no factoring and no closed forms. Where the coefficients are Gaussian rationals, a square-free
+split gives the multiplicities and balls give the values. Whatever balls cannot settle (a residue that is
+exactly zero, a value halfway between two doubles) is left to the exact blocks.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import partial
+from math import lcm
+from typing import NamedTuple
+
+from sympy.core.evalf import pure_complex
+
+from exactpfe.algebra import integers
+from exactpfe.algebra import polynomials as dense
+from exactpfe.algebra.balls import Ball, BallPolynomial, ImpreciseError
+from exactpfe.algebra.doubles import nearest
+from exactpfe.algebra.factoring import factor
+from exactpfe.algebra.fields import RATIONALS
+from exactpfe.algebra.isolation import IsolatedRoot, isolate
+from exactpfe.algebra.ordering import Encloser, pole_order
+from exactpfe.algebra.residues import (
+    Block,
+    LocalSeries,
+    divide_series,
+    ordered_poles,
+    series_in_s,
+    series_in_z,
+)
+from exactpfe.algebra.rounding import nearest_double
+from exactpfe.algebra.tower import Number, Tower
+
+_ATTEMPTS = (72, 160, 320, 640, 1280)
+
+Gaussian = tuple[list[int], list[int] | None]
+"""The real and imaginary parts of a polynomial; None if it is real."""
+
+
+class Pole(NamedTuple):
+    value: complex
+    residues: list[complex]
+    """By rising power."""
+
+
+def rounded_poles(b: Sequence[Number], a: Sequence[Number], *, in_s: bool, ascending: bool) -> list[Pole]:
+    """The poles of b/a in their order. Both ascend, in s or in z^-1, and a is trimmed."""
+    series = series_in_s if in_s else series_in_z
+    cleared = _cleared(b), _cleared(a)
+    if cleared[0] and cleared[1]:
+        (top, top_divisor), (bottom, bottom_divisor) = cleared[0], cleared[1]
+        try:
+            return _by_balls(top, bottom, Fraction(bottom_divisor, top_divisor), series, ascending)
+        except ImpreciseError:
+            pass
+    tower = Tower([*b, *a])
+    numerator, denominator = tower.polynomial(b), tower.polynomial(a)
+    factors = factor(tower.field, denominator if in_s else denominator[::-1])
+    blocks = [Block(tower, f, series(numerator, denominator, m)) for f, m in factors]
+    places = ordered_poles(blocks, ascending=ascending)
+    return [Pole(nearest(block.poles[i]), list(map(nearest, block.residues[i]))) for block, i in places]
+
+
+def gaussian_parts(number: Number) -> tuple[Fraction, Fraction] | None:
+    if isinstance(number, Fraction):
+        return number, RATIONALS.zero
+    pair = pure_complex(number, or_real=True)
+    if not pair or not all(part.is_Rational for part in pair):
+        return None
+    return Fraction(int(pair[0].p), int(pair[0].q)), Fraction(int(pair[1].p), int(pair[1].q))
+
+
+def _cleared(f: Sequence[Number]) -> tuple[Gaussian, int] | None:
+    """f times the least number that makes it whole, and that number."""
+    pairs = [pair for number in f if (pair := gaussian_parts(number))]
+    if len(pairs) < len(f):
+        return None
+    divisor = lcm(*(part.denominator for pair in pairs for part in pair))
+    real, imag = ([pair[i].numerator * (divisor // pair[i].denominator) for pair in pairs] for i in (0, 1))
+    return (real, imag if any(imag) else None), divisor
+
+
+def _square_free_parts(f: Gaussian) -> list[tuple[Gaussian, int]]:
+    real, imag = f
+    if imag is not None:
+        if not (real[0] or imag[0]) or not integers.is_surely_square_free(real, imag):
+            raise ImpreciseError
+        return [(f, 1)]
+    zeros = dense.valuation(real)
+    parts = [*integers.square_free_parts(real[zeros:]), *([([0, 1], zeros)] if zeros else [])]
+    return [((part, None), multiplicity) for part, multiplicity in parts]
+
+
+def _by_balls(b: Gaussian, a: Gaussian, gain: Fraction, series: LocalSeries, ascending: bool) -> list[Pole]:
+    is_real = b[1] is None and a[1] is None
+    in_order = a if series is series_in_s else (a[0][::-1], a[1] and a[1][::-1])
+    enclosers: list[Encloser] = []
+    groups: list[list[Pole]] = []
+    for (real, imag), multiplicity in _square_free_parts(in_order):
+        top, bottom = series(b[0], a[0], multiplicity)
+        if len(real) == 2 and is_real:
+            point = Fraction(-real[0], real[1])
+            enclosers.append(partial(_rational_ball, point))
+            groups.append([_rational_pole(point, top, bottom, gain)])
+            continue
+        if imag is None and not real[0]:
+            raise ImpreciseError
+        other_top, other_bottom = series(b[1] or [0] * len(b[0]), a[1] or [0] * len(a[0]), multiplicity)
+        terms = list(map(_ball_polynomial, top + bottom, other_top + other_bottom))
+        polynomial = BallPolynomial(real, imag)
+        for root in isolate(lambda _, f=polynomial: f):  # type: ignore[misc]
+            if not root.is_lower:
+                pole = _irrational_pole(root, terms, gain, is_real)
+                enclosers.append(root.enclose)
+                groups.append([pole])
+                if root.mirror:
+                    groups[-1].append(
+                        _mirrored(pole) if is_real else _irrational_pole(root.mirror, terms, gain, False)
+                    )
+    return [pole for i in pole_order(enclosers, ascending=ascending) for pole in groups[i]]
+
+
+def _ball_polynomial(real: list[int], imag: list[int]) -> BallPolynomial:
+    length = max(len(real), len(imag), 1)
+    return BallPolynomial(
+        real + [0] * (length - len(real)), imag + [0] * (length - len(imag)) if any(imag) else None
+    )
+
+
+def _rational_ball(value: Fraction, bits: int) -> Ball:
+    return Ball.rational(value.numerator, value.denominator, bits + 4)
+
+
+def _rational_pole(point: Fraction, top: list[list[int]], bottom: list[list[int]], gain: Fraction) -> Pole:
+    p, q = point.numerator, point.denominator
+    length = max(map(len, top + bottom))
+
+    def value(f: list[int]) -> int:
+        """q^(length - 1) f(point)."""
+        total, scale = 0, q ** (length - len(f))
+        for c in reversed(f):
+            total, scale = total * p + c * scale, scale * q
+        return total
+
+    above, below = list(map(value, top)), list(map(value, bottom))
+    return Pole(
+        nearest(point), [nearest(r * gain) for r in divide_series(above, below, Fraction(1, below[0]))]
+    )
+
+
+def _irrational_pole(root: IsolatedRoot, terms: list[BallPolynomial], gain: Fraction, is_real: bool) -> Pole:
+    multiplicity = len(terms) // 2
+    for bits in _ATTEMPTS:
+        try:
+            ball = root.enclose(bits)
+            values = [f(ball) for f in terms]
+            residues = divide_series(
+                values[:multiplicity], values[multiplicity:], values[multiplicity].inverse()
+            )
+            if gain != 1:
+                scale = _rational_ball(gain, ball.bits)
+                residues = [residue * scale for residue in residues]
+            return Pole(
+                nearest_double(ball, is_real=root.is_real),
+                [nearest_double(residue, is_real=is_real and root.is_real) for residue in residues],
+            )
+        except ImpreciseError:
+            continue
+    raise ImpreciseError
+
+
+def _mirrored(pole: Pole) -> Pole:
+    return Pole(pole.value.conjugate(), [complex(r.real, 0.0 - r.imag) for r in pole.residues])

@@ -1,0 +1,61 @@
+"""A transfer function taken apart over its coefficient field: what an `Expansion` is written from."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from exactpfe.algebra import polynomials as dense
+from exactpfe.algebra.factoring import factor, square_free_parts
+from exactpfe.algebra.partial import numerators_over, sympy_apart
+from exactpfe.algebra.polynomials import Poly
+from exactpfe.algebra.residues import Block, Place, ordered_poles, series_in_z
+from exactpfe.core.transfer import TransferFunction
+
+
+class Decomposition:
+    """H = advance terms + direct + z^-delay remainder/denominator, the last fraction proper and split into blocks.
+
+    `advance[i]` goes with z^(i+1). The other polynomials ascend in z^-1, and the blocks' factors in z.
+    """
+
+    def __init__(self, function: TransferFunction, method: str, delay: int) -> None:
+        self.function, self.delay = function, delay
+        self.tower = tower = function._tower
+        self.field = field = tower.field
+        b, a, self.cancelled = function._reduced
+        lead = dense.valuation(a)
+        self.denominator = a = a[lead:]
+        head = dense.series(field, b, a, lead + delay)
+        rest = dense.subtract(b, dense.multiply(field, dense.trim(head), a))[lead + delay :]
+        quotient, self.remainder = dense.divide(field, rest, a)
+        if method == "numeric":
+            factors = square_free_parts(field, a[::-1]) if len(a) > 1 else []
+        else:
+            factors = factor(field, a[::-1], hints=[hint[::-1] for hint in function._hints])
+        fractions = [(self.remainder, a)] * len(factors)
+        if method == "apart":
+            in_delays = [(f[::-1], m) for f, m in factors]
+            quotient, numerators = sympy_apart(tower, rest, a[0], in_delays)
+            fractions = [
+                (top, dense.power(field, f, m)) for top, (f, m) in zip(numerators, in_delays, strict=True)
+            ]
+        self.advance, self.direct = head[:lead][::-1], head[lead:] + quotient
+        series: dict[int, tuple[list[Poly], list[Poly]]] = {}
+        self.blocks = []
+        for (f, m), (top, bottom) in zip(factors, fractions, strict=True):
+            if method == "apart" or m not in series:
+                series[m] = series_in_z(top, bottom, m)
+            self.blocks.append(Block(tower, f, series[m], closed_forms=method != "numeric"))
+
+    @cached_property
+    def places(self) -> list[Place]:
+        return ordered_poles(self.blocks)
+
+    @cached_property
+    def ordered_blocks(self) -> list[Block]:
+        """By their first pole, with those that could not be split last."""
+        return list(dict.fromkeys([*(block for block, _ in self.places), *self.blocks]))
+
+    def numerators(self, f: Poly, multiplicity: int) -> list[Poly]:
+        """P_1 to P_m of the part sum P_k / F^k, where F is the factor f written in z^-1."""
+        return numerators_over(self.field, self.remainder, self.denominator, f[::-1], multiplicity)

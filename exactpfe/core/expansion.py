@@ -1,0 +1,265 @@
+"""`expand` and the `Expansion` it returns."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+import sympy
+from numpy.typing import NDArray
+from sympy import Expr
+
+from exactpfe import limits
+from exactpfe.algebra.decide import require_number
+from exactpfe.algebra.doubles import as_arrays, to_digits
+from exactpfe.algebra.residues import Block, Term, all_terms
+from exactpfe.core import forms
+from exactpfe.core.conditions import divisors, nonzero
+from exactpfe.core.decomposition import Decomposition
+from exactpfe.core.forms import Piece
+from exactpfe.core.proof import recombines
+from exactpfe.core.transfer import TransferFunction, in_delays, tf
+from exactpfe.display.results import Displayed
+from exactpfe.display.style import Printed, Style
+from exactpfe.errors import InputError, require_choice
+from exactpfe.symbols import z
+
+METHODS = ("auto", "apart", "numeric")
+FORMS = ("z^-1", "z", "real", "apart")
+_FLOAT_DIGITS = 30
+
+
+@dataclass(frozen=True, repr=False)
+class Expansion(Displayed):
+    """H(z) = sum advance[i] z^(i+1) + sum direct[i] z^-i + z^-delay sum residue/(1 - pole z^-1)^power."""
+
+    terms: tuple[Term, ...]
+    direct: tuple[Expr, ...]
+    advance: tuple[Expr, ...]
+    delay: int
+    unsplit: tuple[Expr, ...]
+    """Fractions beside the terms, whose symbolic denominators have no closed-form roots."""
+    conditions: tuple[Expr, ...]
+    """What the symbols must satisfy, as SymPy relations."""
+    is_exact: bool
+    """False if any value is given as a 30-digit Float. `rpk(digits=...)` can still give more."""
+    notes: tuple[str, ...] = field(compare=False)
+    _method: str = field(compare=False)
+    _parts: Decomposition = field(compare=False)
+
+    @property
+    def transfer_function(self) -> TransferFunction:
+        """The function that was expanded."""
+        return self._parts.function
+
+    def as_expr(self, form: str = "z^-1") -> Expr:
+        """The expansion as a SymPy expression.
+
+        `form` is "z^-1", "z" (terms c z/(z - p)^m), "real" (conjugates joined) or "apart" (fractions
+        over the coefficient field).
+
+        >>> expand([1], [1, -1, 0.25]).as_expr("z")
+        z/(z - 1/2) + z/(2*(z - 1/2)**2)
+        """
+        fractions = [_piece_expr(piece) for piece in self._pieces(form)]
+        if form == "z":
+            fractions += [sympy.Mul(c, z, (z - pole) ** -power) for c, pole, power in self._terms_over_z()]
+        advance = (c * z**i for i, c in enumerate(self.advance, 1))
+        return sympy.Add(*advance, in_delays(self.direct), z**-self.delay * sympy.Add(*fractions))
+
+    def _pieces(self, form: str) -> list[Piece]:
+        """The fractions that are written in z^-1."""
+        require_choice("form", form, FORMS)
+        parts = self._parts
+        if form == "apart":
+            return list(forms.apart_pieces(parts))
+        pieces = list(map(forms.term_piece, self.terms)) if form == "z^-1" else []
+        for block, i, is_pair in forms.real_groups(parts) if form == "real" else ():
+            for top, bottom, power in forms.real_pieces(parts, block, i, is_pair):
+                pieces.append(
+                    Piece(_shown(block, top, self._method), _shown(block, bottom, self._method), power)
+                )
+        return pieces + _unsplit_pieces(parts)
+
+    def _terms_over_z(self) -> list[Term]:
+        return [_shown_term(block, term, self._method) for block, term in forms.terms_over_z(self._parts)]
+
+    def rpk(self, digits: int | None = None) -> tuple[NDArray, NDArray, NDArray]:
+        """The r, p and k of `residuez`, each part the nearest double; or mpmath numbers to `digits` digits.
+
+        A repeated pole keeps its zero residues, since the position gives the power. With a `delay`, the
+        terms are delayed as they are in `residued`.
+
+        >>> expand([3, -4], [1, -3.5, 1.5]).rpk()
+        (array([2., 1.]), array([3. , 0.5]), array([], dtype=float64))
+        """
+        if self.advance:
+            raise InputError(
+                "r, p, k cannot hold this function's advance terms (positive powers of z)\n"
+                f"read `advance` and `terms`, or multiply H by z^-{len(self.advance)} first"
+            )
+        for fraction in self.unsplit:
+            require_number(fraction.xreplace({z: sympy.S.Pi}), "a numerical result")
+        terms = all_terms(self._parts.places)
+        r, p = as_arrays([term.residue for term in terms], [term.pole for term in terms], digits=digits)
+        (k,) = as_arrays(list(map(self._parts.tower.spell, self._parts.direct)), digits=digits)
+        return r, p, k
+
+    def verify(self) -> bool:
+        """Prove by exact recombination that the expansion equals the function.
+
+        Where `is_exact` is false, the proof is of the exact values whose digits are shown.
+        """
+        return self == _written(self._parts, self._method) and recombines(self._parts)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return restore, (self.transfer_function, self._method, self.delay)
+
+    def _summands(self, style: Style, form: str = "z^-1") -> list[Printed]:
+        fractions = [style.ratio(*piece) for piece in self._pieces(form)]
+        if form == "z":
+            fractions[:0] = [style.over_z(*term) for term in self._terms_over_z()]
+        if self.delay and fractions:
+            fractions = [style.join(style.z_power(-self.delay), style.bracket(style.sum(fractions)))]
+        powers = [*reversed(list(enumerate(self.advance, 1))), *((-i, c) for i, c in enumerate(self.direct))]
+        return style.monomials(powers) + fractions
+
+    def _lines(self, style: Style) -> list[str]:
+        style.name_roots(term.pole for term in self.terms)
+        lines = [style.equation("H(z)", self._summands(style)), *style.conditions(self.conditions)]
+        return lines + [style.remark(note) for note in _caveats(self._parts, self._method)]
+
+
+def _piece_expr(piece: Piece) -> Expr:
+    return in_delays(piece.numerator) * in_delays(piece.denominator) ** -piece.power
+
+
+def _is_exact(block: Block, method: str) -> bool:
+    return method != "numeric" and (block.has_closed_form or not block.poles or not block.is_transcendental)
+
+
+def _as_float(number: Expr) -> Expr:
+    value = to_digits(number, _FLOAT_DIGITS)
+    real, imag = (
+        sympy.Float(part, _FLOAT_DIGITS) if part else sympy.S.Zero for part in (value.real, value.imag)
+    )
+    return real + imag * sympy.I
+
+
+def _shown(block: Block, numbers: Iterable[Expr], method: str) -> tuple[Expr, ...]:
+    return tuple(numbers if _is_exact(block, method) else map(_as_float, numbers))
+
+
+def _shown_term(block: Block, term: Term, method: str) -> Term:
+    residue, pole = _shown(block, term[:2], method)
+    return Term(residue, pole, term.power)
+
+
+def _unsplit_pieces(parts: Decomposition) -> list[Piece]:
+    blocks = (block for block in parts.blocks if not block.poles)
+    return [
+        piece for block in blocks for piece in forms.block_pieces(parts, block.factor, block.multiplicity)
+    ]
+
+
+def _caveats(parts: Decomposition, method: str) -> list[str]:
+    """The ways in which the terms are less than a whole and exact answer."""
+    notes = []
+    if degrees := [str(block.degree) for block in parts.blocks if not block.poles]:
+        notes.append(
+            f"the symbolic factor of degree {' and '.join(degrees)} has no closed-form roots and is left "
+            "unsplit; substitute numbers for its symbols to split it"
+        )
+    if method == "numeric":
+        notes.append(f"values are numerical, to {_FLOAT_DIGITS} digits")
+    elif not all(_is_exact(block, method) for block in parts.blocks):
+        notes.append(
+            f"some poles have no exact form; they and their residues are given to {_FLOAT_DIGITS} digits"
+        )
+    return notes
+
+
+def _conditions(parts: Decomposition, values: list[Expr]) -> tuple[Expr, ...]:
+    """Nothing may divide by zero, and poles that are written apart must differ."""
+    if not parts.tower.symbols:
+        return ()
+    spell = parts.tower.spell
+    constants = [block.factor[0] for block in parts.ordered_blocks if block.degree == 1]
+    must_not_vanish = [
+        spell(parts.denominator[0]),
+        *(divisor for value in values for divisor in divisors(value)),
+        *(spell(first - second) for first, second in combinations(constants, 2)),
+        *(
+            block.quadratic.offset if block.quadratic else block.poles[0]
+            for block in parts.blocks
+            if block.poles[1:]
+        ),
+    ]
+    return nonzero(must_not_vanish) + tuple(parts.tower.branches)
+
+
+def _written(parts: Decomposition, method: str) -> Expansion:
+    spell = parts.tower.spell
+    terms = tuple(
+        _shown_term(block, term, method)
+        for block, i in parts.places
+        for term in all_terms([(block, i)])
+        if term.residue != 0
+    )
+    direct, advance = (
+        tuple(_as_float(spell(c)) if method == "numeric" else spell(c) for c in f)
+        for f in (parts.direct, parts.advance)
+    )
+    pieces = _unsplit_pieces(parts)
+    notes = list(parts.function.notes)
+    if len(parts.cancelled) > 1:
+        notes.append(f"the common factor {Style().brief(map(spell.expanded, parts.cancelled))} was cancelled")
+    values = [
+        *(v for term in terms for v in term[:2]),
+        *direct,
+        *advance,
+        *(c for p in pieces for c in p[0] + p[1]),
+    ]
+    return Expansion(
+        terms,
+        direct,
+        advance,
+        parts.delay,
+        tuple(map(_piece_expr, pieces)),
+        _conditions(parts, values),
+        method != "numeric" and all(_is_exact(block, method) for block in parts.blocks),
+        (*notes, *_caveats(parts, method)),
+        method,
+        parts,
+    )
+
+
+def restore(function: TransferFunction, method: str, delay: int) -> Expansion:
+    """Stored pickles call this by name."""
+    return _written(Decomposition(function, method, delay), method)
+
+
+def expand(H: Any, a: Any = None, *, method: str = "auto", delay: int = 0, floats: str = "auto") -> Expansion:
+    """The exact partial-fraction expansion of anything that `tf` reads.
+
+    `method` "auto" works on polynomials directly, "apart" has `sympy.apart` do the decomposition (which
+    may take very long), and "numeric" gives digits throughout. `delay=L` takes the first L samples of the
+    impulse response as direct terms and delays the pole terms by L.
+
+    >>> print(expand([3, -4], [1, -3.5, 1.5]))
+    H(z) = 2/(1 - 3z^-1) + 1/(1 - (1/2)z^-1)
+    >>> print(expand([2, 6, 6, 2], [1, -2, 1], delay=2))
+    H(z) = 2 + 10z^-1 + z^-2 (8/(1 - z^-1) + 16/(1 - z^-1)^2)
+    """
+    require_choice("method", method, METHODS)
+    if not isinstance(delay, int | np.integer | sympy.Integer) or delay < 0:
+        raise InputError(f"delay must be a whole number of samples, 0 or more, not {delay!r}")
+    limits.require("degree", int(delay), "the delay")
+    function = tf(H, a, floats=floats)
+    if method == "numeric":
+        for coefficient in function.b + function.a:
+            require_number(coefficient, 'the result of method="numeric"')
+    return restore(function, method, int(delay))

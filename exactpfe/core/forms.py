@@ -1,0 +1,105 @@
+"""The ways of writing an expansion's pole terms, each as a list of fractions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from math import comb
+from typing import NamedTuple
+
+import sympy
+from sympy import Expr, S
+
+from exactpfe.algebra.complex_parts import conjugate, real_and_imaginary, tidy
+from exactpfe.algebra.factoring import factor
+from exactpfe.algebra.polynomials import Poly
+from exactpfe.algebra.residues import Block, Term
+from exactpfe.core.decomposition import Decomposition
+
+_FULL_SPLIT_DEGREE = 64
+
+
+class Piece(NamedTuple):
+    """numerator / denominator^power, with coefficients that ascend in z^-1."""
+
+    numerator: tuple[Expr, ...]
+    denominator: tuple[Expr, ...]
+    power: int = 1
+
+
+def term_piece(term: Term) -> Piece:
+    return Piece((term.residue,), (S.One, -term.pole), term.power)
+
+
+def block_pieces(parts: Decomposition, f: Poly, multiplicity: int) -> Iterator[Piece]:
+    """The fractions over the powers of one factor, with coefficients in the coefficient field."""
+    spell = parts.tower.spell
+    for power, numerator in enumerate(parts.numerators(f, multiplicity), 1):
+        if numerator:
+            yield Piece(tuple(map(spell, numerator)), tuple(map(spell.expanded, f[::-1])), power)
+
+
+def apart_pieces(parts: Decomposition) -> Iterator[Piece]:
+    for block in parts.ordered_blocks:
+        can_split = 4 < block.degree * parts.field.degree <= _FULL_SPLIT_DEGREE
+        for f, _ in factor(parts.field, block.factor, complete=True) if can_split else [(block.factor, 1)]:
+            yield from block_pieces(parts, f, block.multiplicity)
+
+
+def partners(block: Block) -> list[int]:
+    """For each pole, the index of its conjugate in the block: its own if it is real or has none there."""
+    if not block.tower.is_real:
+        return list(range(len(block.poles)))
+    indices = {pole: i for i, pole in enumerate(block.poles)}
+    return [indices.get(conjugate(pole), i) for i, pole in enumerate(block.poles)]
+
+
+def real_groups(parts: Decomposition) -> Iterator[tuple[Block, int, bool]]:
+    """Each real pole and the first of each conjugate pair, with whether it stands for a pair."""
+    mates = {block: partners(block) for block in parts.blocks}
+    done = set()
+    for block, i in parts.places:
+        if (block, i) not in done:
+            done.add((block, mates[block][i]))
+            yield block, i, mates[block][i] != i
+
+
+def real_pieces(parts: Decomposition, block: Block, i: int, is_pair: bool) -> Iterator[Piece]:
+    """The terms of one of `real_groups`."""
+    if is_pair and block.degree == 2:
+        yield from block_pieces(parts, block.factor, block.multiplicity)
+        return
+    pole = block.poles[i]
+    for power, residue in enumerate(block.residues[i], 1):
+        if residue != 0 and is_pair:
+            mirror = conjugate(pole)
+            tops = (tidy(residue * (-mirror) ** k * comb(power, k)) for k in range(power + 1))
+            bottom = (S.One, -2 * real_and_imaginary(pole)[0], real_and_imaginary(tidy(pole * mirror))[0])
+            yield Piece(tuple(2 * real_and_imaginary(top)[0] for top in tops), bottom, power)
+        elif residue != 0:
+            yield term_piece(Term(residue, pole, power))
+
+
+def combined_values(
+    block: Block, weights: Sequence[Sequence[sympy.Rational]], shifts: Sequence[int]
+) -> list[list[Expr]]:
+    """For each pole p, the numbers p^shift * sum(weight[k] * residue of power k + 1), one for each row of weights."""
+    ring = block.ring
+    columns = []
+    for row, shift in zip(weights, shifts, strict=True):
+        terms = (
+            c * ring.rational(int(w.p), int(w.q)) for c, w in zip(block.numerators, row, strict=True) if w
+        )
+        columns.append(block.values(sum(terms, ring.zero) * ring.power(ring.generator, shift)))
+    return [list(row) for row in zip(*columns, strict=True)]
+
+
+def terms_over_z(parts: Decomposition) -> Iterator[tuple[Block, Term]]:
+    """The terms c z/(z - p)^m, from z^m = z ((z - p) + p)^(m - 1)."""
+    values = {}
+    for block, i in parts.places:
+        if block not in values:
+            orders = range(block.multiplicity)
+            values[block] = combined_values(block, [[S(comb(m, k)) for m in orders] for k in orders], orders)
+        yield from (
+            (block, Term(c, block.poles[i], power)) for power, c in enumerate(values[block][i], 1) if c != 0
+        )

@@ -1,0 +1,223 @@
+"""`TransferFunction`: an exact rational function of z^-1, and `tf`, which makes one from anything."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from functools import cached_property
+from typing import Any
+
+import sympy
+from sympy import Expr, S
+
+from exactpfe.algebra import polynomials as dense
+from exactpfe.algebra.factoring import gcd
+from exactpfe.algebra.polynomials import Poly
+from exactpfe.algebra.rational import as_polynomials, constants
+from exactpfe.algebra.residues import roots_of
+from exactpfe.algebra.tower import Number, Tower
+from exactpfe.display.results import Displayed
+from exactpfe.display.style import Style
+from exactpfe.errors import InputError
+from exactpfe.reading.coefficients import NumberReader
+from exactpfe.reading.objects import from_sections, from_zeros_and_poles
+from exactpfe.reading.sources import read_source
+from exactpfe.reading.text import Reading
+from exactpfe.symbols import z
+
+
+class TransferFunction(Displayed):
+    """H(z) = B/A, with exact coefficients that ascend in z^-1. Made by `tf`; immutable.
+
+    Common factors stay in `b` and `a`. `poles`, `zeros` and `==` see through them.
+    """
+
+    def __init__(
+        self,
+        tower: Tower,
+        b: Poly,
+        a: Poly,
+        notes: Iterable[str] = (),
+        hints: Sequence[Poly] = (),
+        region: str | None = None,
+    ) -> None:
+        b, a = dense.trim(b), dense.trim(a)
+        if not a:
+            raise InputError("a is empty or all zero; the denominator needs a nonzero coefficient")
+        shared = min(dense.valuation(f) for f in (b, a) if f)
+        self._tower, self._b, self._a = tower, b[shared:], a[shared:]
+        self._notes, self._hints, self._region = tuple(notes), hints, region
+
+    @classmethod
+    def from_zpk(cls, zeros: Any, poles: Any, gain: Any = 1, *, floats: str = "auto") -> TransferFunction:
+        """gain * prod(z - zeros) / prod(z - poles), as SciPy reads them.
+
+        >>> print(TransferFunction.from_zpk([0], [0.5], 2))
+        H(z) = 2/(1 - (1/2)z^-1)
+        """
+        numbers = NumberReader(floats)
+        return _from_reading(from_zeros_and_poles(zeros, poles, gain, numbers), numbers)
+
+    @classmethod
+    def from_sos(cls, sections: Any, *, floats: str = "auto") -> TransferFunction:
+        """The cascade of second-order sections, one row [b0, b1, b2, a0, a1, a2] each."""
+        numbers = NumberReader(floats)
+        return _from_reading(from_sections(sections, numbers), numbers)
+
+    @cached_property
+    def b(self) -> tuple[Expr, ...]:
+        """The numerator, ascending in z^-1."""
+        return tuple(map(self._tower.spell.expanded, self._b)) or (S.Zero,)
+
+    @cached_property
+    def a(self) -> tuple[Expr, ...]:
+        """The denominator, ascending in z^-1."""
+        return tuple(map(self._tower.spell.expanded, self._a))
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Each choice that was made in reading the input."""
+        return self._notes
+
+    def as_expr(self) -> Expr:
+        return in_delays(self.b) / in_delays(self.a)
+
+    @cached_property
+    def _reduced(self) -> tuple[Poly, Poly, Poly]:
+        """B and A without their common factor, and that factor, whose constant term is 1."""
+        field = self._tower.field
+        if not self._b:
+            return [], [field.one], [field.one]
+        common = gcd(field, self._b, self._a)
+        common = dense.scale(common, field.invert(common[0]))
+        if len(common) == 1:
+            return self._b, self._a, common
+        return dense.divide(field, self._b, common)[0], dense.divide(field, self._a, common)[0], common
+
+    def _roots(self, side: int, hints: Sequence[Poly] = ()) -> tuple[Expr, ...]:
+        b, a, _ = self._reduced
+        if not b:
+            return ()
+        f = (b, a)[side]
+        in_z = dense.shift(self._tower.field, dense.trim(f[::-1]), max(len(b), len(a)) - len(f))
+        return tuple(roots_of(self._tower, in_z, [hint[::-1] for hint in hints]))
+
+    @cached_property
+    def zeros(self) -> tuple[Expr, ...]:
+        """The zeros in the finite z-plane, z = 0 included, each as often as its multiplicity."""
+        return self._roots(0)
+
+    @cached_property
+    def poles(self) -> tuple[Expr, ...]:
+        """The poles in the finite z-plane, z = 0 included, each as often as its multiplicity."""
+        return self._roots(1, self._hints)
+
+    def _combine(self, other: Any, operation: Callable[[Expr, Expr], Expr]) -> TransferFunction:
+        second = tf(other)
+        # Unevaluated, so that SymPy neither cancels nor divides by an unnoticed zero.
+        combined = operation(
+            *(sympy.Mul(in_delays(h.b), _reciprocal(in_delays(h.a)), evaluate=False) for h in (self, second))
+        )
+        return from_expression(combined, dict.fromkeys(self.notes + second.notes))
+
+    def __add__(self, other: Any) -> TransferFunction:
+        return self._combine(other, lambda g, h: sympy.Add(g, h, evaluate=False))
+
+    def __sub__(self, other: Any) -> TransferFunction:
+        return self + -tf(other)
+
+    def __mul__(self, other: Any) -> TransferFunction:
+        return self._combine(other, lambda g, h: sympy.Mul(g, h, evaluate=False))
+
+    def __truediv__(self, other: Any) -> TransferFunction:
+        return self._combine(other, lambda g, h: sympy.Mul(g, _reciprocal(h), evaluate=False))
+
+    __radd__, __rmul__ = __add__, __mul__
+    __array_ufunc__ = None  # so that NumPy's numbers leave `2.0 * H` to this class
+    _op_priority = 100.0  # and SymPy's `z * H`
+
+    def __rsub__(self, other: Any) -> TransferFunction:
+        return tf(other) - self
+
+    def __rtruediv__(self, other: Any) -> TransferFunction:
+        return tf(other) / self
+
+    def __neg__(self) -> TransferFunction:
+        return TransferFunction(self._tower, [-c for c in self._b], self._a, self.notes, self._hints)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, TransferFunction):
+            return NotImplemented
+        return (self - other).b == (0,)
+
+    def __hash__(self) -> int:
+        return hash(tuple(map(len, self._reduced[:2])))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return from_vectors, (self.b, self.a, self.notes, self._region)
+
+    def _lines(self, style: Style) -> list[str]:
+        return [style.equation("H(z)", [style.ratio(self.b, self.a)])]
+
+
+def in_delays(coefficients: Sequence[Expr]) -> Expr:
+    """The polynomial in z^-1 with these coefficients."""
+    return sympy.Add(*(c * z**-i for i, c in enumerate(coefficients) if c != 0))
+
+
+def _reciprocal(expr: Expr) -> Expr:
+    return sympy.Pow(expr, -1, evaluate=False)
+
+
+def from_vectors(
+    b: Sequence[Number], a: Sequence[Number], notes: Iterable[str] = (), region: str | None = None
+) -> TransferFunction:
+    """Stored pickles call this by name."""
+    tower = Tower([*b, *a])
+    return TransferFunction(tower, tower.polynomial(b), tower.polynomial(a), notes, region=region)
+
+
+def from_expression(expr: Expr, notes: Iterable[str] = (), region: str | None = None) -> TransferFunction:
+    tower = Tower(constants(expr))
+    b, a, hints = as_polynomials(tower, expr)
+    function = TransferFunction(tower, b, a, notes, hints, region)
+    if tower.is_plain:
+        return function
+    # Conjugate factors or surds may have multiplied out to coefficients in a smaller field.
+    smaller = from_vectors(function.b, function.a, notes, region)
+    if smaller._tower.field.degree == tower.field.degree and tower.is_real == smaller._tower.is_real:
+        return function
+    kept = []
+    for hint in hints:
+        with suppress(KeyError):
+            kept.append(smaller._tower.polynomial(map(tower.spell.expanded, hint)))
+    smaller._hints = kept
+    return smaller
+
+
+def _from_reading(reading: Reading, numbers: NumberReader) -> TransferFunction:
+    notes = dict.fromkeys([*reading.notes, *numbers.notes])
+    if isinstance(reading.source, tuple):
+        return from_vectors(*reading.source, notes, reading.region)
+    return from_expression(reading.source, notes, reading.region)
+
+
+def tf(source: Any, a: Any = None, *, powers: str = "z^-1", floats: str = "auto") -> TransferFunction:
+    """Read a transfer function.
+
+    `source` is a numerator vector (with `a`), a `(b, a)` pair, a SymPy expression, text, a `Path`, or a
+    SciPy or python-control system. Vectors ascend in z^-1 unless `powers="z"`, when they descend in z.
+    `floats` is "auto" (0.9**5 is 59049/100000, a designed filter is left alone), "binary" or "decimal".
+
+    >>> print(tf([3, -4], [1, -3.5, 1.5]))
+    H(z) = (3 - 4z^-1)/(1 - (7/2)z^-1 + (3/2)z^-2)
+    >>> tf("y[n] = 0.5y[n-1] + x[n]") == tf("z/(z - 1/2)")
+    True
+    """
+    numbers = NumberReader(floats)
+    known = source if isinstance(source, TransferFunction) else getattr(source, "transfer_function", None)
+    if isinstance(known, TransferFunction):
+        if a is not None:
+            raise InputError("a was given beside a whole transfer function; give one or the other")
+        return known
+    return _from_reading(read_source(source, a, powers, numbers), numbers)

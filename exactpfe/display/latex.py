@@ -1,0 +1,179 @@
+"""The same formulas in LaTeX. Needs only amsmath."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from sympy import Expr
+from sympy.printing.latex import greek_letters_set
+
+from exactpfe.display.style import Binding, Printed, Style
+
+_OPERATORS = {"cos", "sin", "tan", "cot", "sec", "csc", "cosh", "sinh", "tanh", "arg"}
+_RENAMED = {"log": r"\ln", "atan": r"\arctan", "acos": r"\arccos", "asin": r"\arcsin"}
+_RENAMED |= {"re": r"\operatorname{Re}", "im": r"\operatorname{Im}"}
+_CAPITALS = {"Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Phi", "Psi", "Omega"}
+_ESCAPES = {character: "\\" + character for character in "&%$#_{}"} | {
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "[": "{[}",
+    "]": "{]}",
+    "\n": " ",
+    "\r": " ",
+}
+
+
+def escape(text: str) -> str:
+    """Text that LaTeX sets as it stands."""
+    return "".join(_ESCAPES.get(character, character) for character in text)
+
+
+def visible_width(formula: str) -> float:
+    """Roughly how many characters wide the typeset formula is."""
+    position = 0
+
+    def group() -> float:
+        nonlocal position
+        width = 0.0
+        while position < len(formula):
+            match = re.compile(r"\\[a-zA-Z]+|\\.|.", re.S).match(formula, position)
+            assert match
+            token, position = match[0], match.end()
+            if token == "}":
+                break
+            if token in (r"\frac", r"\binom"):
+                width += max(argument(), argument()) + 0.6
+            elif token in ("^", "_"):
+                width += 0.8 * argument()
+            elif token == "{":
+                width += group()
+            elif token not in (" ", r"\text", r"\operatorname", r"\mathit"):
+                is_word = token[1:] in _OPERATORS or token.startswith(r"\arc")
+                width += len(token) - 1 if is_word else _WIDTHS.get(token, 1.05)
+        return width
+
+    def argument() -> float:
+        nonlocal position
+        position += 1
+        return group() if formula[position - 1 : position] == "{" else 1.0
+
+    return group()
+
+
+_WIDTHS = {
+    "+": 2.4,
+    "-": 2.1,
+    "=": 2.7,
+    r"\left": 0.5,
+    r"\right": 0.5,
+    r"\sqrt": 1.9,
+    r"\ldots": 2.6,
+    ".": 0.6,
+}
+
+
+class Latex(Style):
+    width = 76
+    ellipsis = r"\ldots "
+    relations = {"==": "=", "!=": r"\neq", "<": "<", "<=": r"\leq", ">": ">", ">=": r"\geq"}  # noqa: RUF012
+
+    def symbol(self, name: str) -> Printed:
+        if name == "infinity":
+            return Printed(r"\infty")
+        match = re.fullmatch(r"([A-Za-z]+)(?:_?([0-9]+)|_([A-Za-z0-9]+))?", name)
+        if not match:
+            return Printed(rf"\text{{{escape(name)}}}")
+        head, subscript = (_letters(part) if part else "" for part in (match[1], match[2] or match[3]))
+        return Printed(f"{head}_{{{subscript}}}" if subscript else head)
+
+    def parentheses(self, body: str) -> str:
+        return rf"\left({body}\right)"
+
+    def fraction(self, top: Printed, bottom: Printed) -> Printed:
+        return Printed(
+            rf"\frac{{{top.body}}}{{{bottom.body}}}", Binding.QUOTIENT, top.is_negative != bottom.is_negative
+        )
+
+    def factor(self, formula: Printed) -> Printed:
+        return self.bracket(formula.negated(formula.is_negative), Binding.QUOTIENT)
+
+    def power(self, base: Printed, exponent: Printed) -> Printed:
+        return Printed(f"{self.bracket(base)}^{{{_inline(str(exponent))}}}", Binding.POWER)
+
+    def radical(self, radicand: Expr, order: int) -> Printed:
+        return Printed(rf"\sqrt{'' if order == 2 else f'[{order}]'}{{{self.expr(radicand)}}}", Binding.POWER)
+
+    def call(self, name: str, arguments: Sequence[Expr]) -> Printed:
+        written = [str(self.expr(argument)) for argument in arguments]
+        if name == "exp":
+            return self.power(Printed("e"), Printed(written[0]))
+        if name == "Abs":
+            return Printed(rf"\left|{written[0]}\right|")
+        if name == "binomial":
+            return Printed(rf"\binom{{{written[0]}}}{{{written[1]}}}")
+        if name in ("u", "delta"):
+            return Printed(f"{_letters(name)}[{written[0]}]")
+        return Printed(_operator(name) + self.parentheses(", ".join(written)))
+
+    def function_power(self, function: Expr, exponent: Printed) -> Printed:
+        argument = self.parentheses(str(self.expr(function.args[0])))
+        return Printed(f"{_operator(function.func.__name__)}^{{{exponent}}}{argument}", Binding.POWER)
+
+    def digits_of(self, text: str) -> Printed:
+        printed = super().digits_of(text)
+        return printed._replace(body=re.sub(r"e\+?(-?\d+)$", r" \\times 10^{\1}", printed.body))
+
+    def gap(self, left: Printed, right: Printed) -> str:
+        if right.body[0].isdigit() or right.body.startswith(r"\frac"):
+            return r" \cdot "
+        return r"\," if right.body.startswith(("u[", r"\delta[")) and not left.body.isdigit() else " "
+
+    def equation(self, left: str, summands: Sequence[Printed]) -> str:
+        """`left = a + b`, broken into aligned lines if it is wider than a page."""
+        room = self.width - visible_width(left) - 3
+        lines, used = [""], 0.0
+        for i, summand in enumerate(summands or [Printed("0")]):
+            text = f" {'-' if summand.is_negative else '+'} {summand.body}" if i else str(summand)
+            width = visible_width(text)
+            if i and used + width > room:
+                lines.append("")
+                used = 2
+            lines[-1] += text
+            used += width
+        if len(lines) == 1:
+            return f"{left} = {lines[0]}"
+        body = " \\\\\n&\\quad".join(lines)
+        return f"\\begin{{aligned}}\n{left} &= {body}\n\\end{{aligned}}"
+
+    def remark(self, text: str) -> str:
+        return self.words(f"({text})")
+
+    def words(self, text: str) -> str:
+        return rf"\text{{{escape(text)}}}"
+
+
+def _letters(name: str) -> str:
+    if (name in greek_letters_set and name != "omicron") or name in _CAPITALS:
+        return "\\" + name
+    return name if len(name) == 1 or name.isdigit() else rf"\mathit{{{name}}}"
+
+
+def _operator(name: str) -> str:
+    return "\\" + name if name in _OPERATORS else _RENAMED.get(name, rf"\operatorname{{{escape(name)}}}")
+
+
+def _inline(exponent: str) -> str:
+    """A simple fraction in an exponent reads better with a slash."""
+    return re.sub(r"^(-?)\\frac\{([^{}+-]*)\}\{(\d+)\}$", r"\1\2/\3", exponent)
+
+
+def stacked(lines: Sequence[str]) -> str:
+    """Several formulas as one."""
+    if len(lines) == 1:
+        return lines[0]
+    return "\\begin{gathered}\n" + " \\\\\n".join(lines) + "\n\\end{gathered}"

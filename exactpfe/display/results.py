@@ -1,0 +1,35 @@
+"""What all results share: a readable `str`, and LaTeX in Jupyter."""
+
+from collections.abc import Sequence
+
+from exactpfe.display.latex import Latex, stacked
+from exactpfe.display.style import Style
+
+
+class Displayed:
+    def _lines(self, style: Style) -> list[str]:
+        """The result's formulas. The legend of root objects is added to them."""
+        raise NotImplementedError
+
+    def _with_legend(self, style: Style) -> list[str]:
+        return self._lines(style) + style.legend()
+
+    def __str__(self) -> str:
+        return "\n".join(self._with_legend(Style()))
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def to_latex(self) -> str:
+        """The result as LaTeX mathematics, without dollar signs."""
+        return stacked(self._with_legend(Latex()))
+
+    def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {self.to_latex()}$"
+
+
+def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    """Plain text in aligned columns."""
+    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
+    lines = [header, ["-" * width for width in widths], *rows]
+    return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)

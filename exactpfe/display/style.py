@@ -1,0 +1,423 @@
+"""Formulas as a textbook writes them, in plain text that the reader takes back.
+
+`latex.Latex` overrides the few methods that put marks on the page. Order, signs and brackets are decided here.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from enum import IntEnum
+from math import lcm
+from typing import NamedTuple
+
+import sympy
+from sympy import Expr, I, S
+
+from exactpfe.algebra.roots import Polynomial, Root, RootValue
+from exactpfe.display.numbers import decimal_parts, exact_decimal, integer_text, real_text
+from exactpfe.symbols import delta, n, u, z
+
+
+class Binding(IntEnum):
+    """How tightly a formula holds together."""
+
+    SUM = 0
+    QUOTIENT = 1
+    PRODUCT = 2
+    POWER = 3
+    ATOM = 4
+
+
+class Printed(NamedTuple):
+    """A formula without its leading minus sign, which a sum writes as its own."""
+
+    body: str
+    binding: Binding = Binding.ATOM
+    is_negative: bool = False
+
+    def __str__(self) -> str:
+        return "-" + self.body if self.is_negative else self.body
+
+    def negated(self, really: bool = True) -> Printed:
+        return self._replace(is_negative=self.is_negative != really)
+
+
+ONE = Printed("1")
+
+
+class Style:
+    """Writes one result. It gives root objects short names, and `legend` then says what they are."""
+
+    width = 88
+    ellipsis = "..."
+    relations = {"==": "=", "!=": "!=", "<": "<", "<=": "<=", ">": ">", ">=": ">="}  # noqa: RUF012
+
+    def __init__(self, digits: int = 6, *, in_full: bool = False) -> None:
+        self.digits = digits
+        self._in_full = in_full
+        self.roots: dict[Root, Printed] = {}
+
+    # The marks on the page.
+
+    def symbol(self, name: str) -> Printed:
+        return Printed(name)
+
+    def parentheses(self, body: str) -> str:
+        return f"({body})"
+
+    def fraction(self, top: Printed, bottom: Printed) -> Printed:
+        sign = top.is_negative != bottom.is_negative
+        above = self.bracket(top.negated(top.is_negative), Binding.PRODUCT)
+        below = self.bracket(bottom.negated(bottom.is_negative), Binding.POWER)
+        return Printed(f"{above}/{below}", Binding.QUOTIENT, sign)
+
+    def power(self, base: Printed, exponent: Printed) -> Printed:
+        is_bare = exponent.binding is Binding.ATOM and (exponent.body.isdigit() or len(exponent.body) == 1)
+        return Printed(f"{self.bracket(base)}^{exponent if is_bare else f'({exponent})'}", Binding.POWER)
+
+    def radical(self, radicand: Expr, order: int) -> Printed:
+        if order == 2:
+            return self.call("sqrt", [radicand])
+        return self.power(self.expr(radicand), self.expr(sympy.Rational(1, order)))
+
+    def call(self, name: str, arguments: Sequence[Expr]) -> Printed:
+        written = ", ".join(str(self.expr(argument)) for argument in arguments)
+        if name == "Abs":
+            return Printed(f"|{written}|")
+        return Printed(f"{name}[{written}]" if name in ("u", "delta") else f"{name}({written})")
+
+    def function_power(self, function: Expr, exponent: Printed) -> Printed:
+        return self.power(self.expr(function), exponent)
+
+    def digits_of(self, text: str) -> Printed:
+        return Printed(
+            text.lstrip("-"), Binding.PRODUCT if "e" in text else Binding.ATOM, text.startswith("-")
+        )
+
+    def gap(self, left: Printed, right: Printed) -> str:
+        """What stands between two factors."""
+        if right.body[0].isdigit():
+            return "*"
+        is_letter = (
+            right.body[0].isalpha() and not right.body[1:2].isalnum() and right.body[1:2] not in ("[", "_")
+        )
+        is_number = left.body.replace(".", "").isdigit() or (
+            left.body[-1] == ")" and _is_bracketed_number(left)
+        )
+        if right.body[0] == "(":
+            return "" if is_number or (left.body[-1] == ")" and left.body[0] == "(") else " "
+        return "" if is_number and is_letter and right.body[0] not in "eE" else " "
+
+    def equation(self, left: str, summands: Sequence[Printed]) -> str:
+        """`left = a + b`, with one summand a line if they do not fit on one."""
+        start = f"{left} = "
+        if len(line := start + str(self.sum(summands))) <= self.width or len(summands) < 2:
+            return line
+        rest = (f"{' ' * len(left)} {'-' if s.is_negative else '+'} {s.body}" for s in summands[1:])
+        return "\n".join([start + str(summands[0]), *rest])
+
+    def remark(self, text: str) -> str:
+        return f"# {text}"
+
+    def words(self, text: str) -> str:
+        return text
+
+    # Structure.
+
+    def bracket(self, formula: Printed, least: Binding = Binding.ATOM) -> Printed:
+        if formula.binding >= least and not formula.is_negative:
+            return formula
+        return Printed(self.parentheses(str(formula)))
+
+    def sum(self, summands: Sequence[Printed]) -> Printed:
+        if len(summands) < 2:
+            return summands[0] if summands else Printed("0")
+        rest = "".join(f" {'-' if s.is_negative else '+'} {s.body}" for s in summands[1:])
+        return Printed(f"{summands[0]}{rest}", Binding.SUM)
+
+    def factor(self, formula: Printed) -> Printed:
+        """The formula without its sign, fit to stand in a product."""
+        return self.bracket(formula.negated(formula.is_negative), Binding.PRODUCT)
+
+    def join(self, *factors: Printed) -> Printed:
+        """A product, without factors of 1."""
+        is_negative = sum(f.is_negative for f in factors) % 2 == 1
+        kept = [f for f in factors if f.body != "1"] or [ONE]
+        if len(kept) == 1 and not (is_negative and kept[0].binding is Binding.SUM):
+            return kept[0]._replace(is_negative=is_negative)
+        parts = [self.factor(f) for f in kept]
+        body = parts[0].body + "".join(
+            self.gap(f, g) + g.body for f, g in zip(parts, parts[1:], strict=False)
+        )
+        return Printed(body, Binding.PRODUCT, is_negative)
+
+    def times(self, coefficient: Expr, *tail: Printed) -> Printed:
+        """coefficient * tail, with a sum's leading minus taken outside its bracket."""
+        printed = self.expr(coefficient)
+        if (
+            printed.binding is Binding.SUM
+            and printed.body.startswith("-")
+            and any(f.body != "1" for f in tail)
+        ):
+            printed = self._negated_sum(coefficient)
+        return self.join(printed, *tail)
+
+    def _negated_sum(self, expr: Expr) -> Printed:
+        return self.bracket(self.sum([summand.negated() for summand in self._summands(expr)])).negated()
+
+    def z_power(self, exponent: int) -> Printed:
+        variable = self.symbol("z")
+        return (
+            ONE
+            if exponent == 0
+            else variable
+            if exponent == 1
+            else self.power(variable, self.expr(S(exponent)))
+        )
+
+    def monomials(self, powers: Iterable[tuple[int, Expr]]) -> list[Printed]:
+        """The nonzero terms c z^k, in the order given."""
+        return [
+            s
+            for k, c in powers
+            if c != 0
+            for s in ([self.times(c, self.z_power(k))] if k else self._summands(c))
+        ]
+
+    def in_delays(self, coefficients: Iterable[Expr]) -> Printed:
+        return self.sum(self.monomials((-i, c) for i, c in enumerate(coefficients)))
+
+    def in_z(self, coefficients: Sequence[Expr]) -> Printed:
+        """A polynomial from coefficients that ascend in z, written from the highest power down."""
+        return self.sum(self.monomials(reversed(list(enumerate(coefficients)))))
+
+    def brief(self, coefficients: Iterable[Expr]) -> str:
+        """A polynomial in z^-1 for a note: by its degree if it is long."""
+        values = list(coefficients)
+        text = str(self.in_delays(values))
+        return text if len(text) <= self.width else f"of degree {len(values) - 1}"
+
+    def raised(self, base: Printed, exponent: int) -> Printed:
+        return base if exponent == 1 else self.power(base, self.expr(S(exponent)))
+
+    def ratio(self, numerator: Sequence[Expr], denominator: Sequence[Expr], power: int = 1) -> Printed:
+        """numerator / denominator^power, from coefficients that ascend in z^-1."""
+        top = self.in_delays(numerator)
+        return (
+            top
+            if tuple(denominator) == (1,)
+            else self.fraction(top, self.raised(self.in_delays(denominator), power))
+        )
+
+    def linear_factor(self, pole: Expr) -> Printed:
+        """z - pole."""
+        return self.sum([self.symbol("z"), *(s.negated() for s in self._summands(pole) if pole != 0)])
+
+    def over_z(self, coefficient: Expr, pole: Expr, power: int) -> Printed:
+        return self.fraction(
+            self.times(coefficient, self.symbol("z")), self.raised(self.linear_factor(pole), power)
+        )
+
+    def relation(self, relation: Expr) -> str:
+        if isinstance(relation, sympy.And):
+            return ", ".join(map(self.relation, relation.args))
+        return f"{self.expr(relation.lhs)} {self.relations[relation.rel_op]} {self.expr(relation.rhs)}"
+
+    def conditions(self, conditions: Sequence[Expr]) -> list[str]:
+        return [self.words("provided ") + ", ".join(map(self.relation, conditions))] if conditions else []
+
+    # Root objects.
+
+    def name_roots(self, exprs: Iterable[Expr]) -> None:
+        """Hand out names in this order, rather than in the order of writing."""
+        for expr in exprs:
+            if isinstance(expr, Root):
+                self._root(expr)
+
+    def _root(self, root: Root) -> Printed:
+        if root not in self.roots:
+            self.roots[root] = self.symbol(f"p{len(self.roots) + 1}")
+        return self.roots[root]
+
+    def root_polynomial(self, polynomial: Polynomial) -> Printed:
+        coefficients = polynomial.coefficients
+        if (
+            all(c.is_Rational for c in coefficients)
+            and (common := lcm(*(int(c.q) for c in coefficients))) <= 100
+        ):
+            coefficients = tuple(c * common for c in coefficients)
+        return self.in_z(coefficients)
+
+    def legend(self) -> list[str]:
+        """One line for each root object that was written."""
+        lines = []
+        written: dict[Polynomial, str] = {}
+        long: list[str] = []
+        for root, name in list(self.roots.items()):
+            if root.polynomial not in written:
+                text = str(self.root_polynomial(root.polynomial))
+                if len(text) > 50:
+                    label = f"{self.symbol(f'Q{len(long) + 1}')}(z)"
+                    long.append(
+                        self.equation(
+                            label, self.monomials(reversed(list(enumerate(root.polynomial.coefficients))))
+                        )
+                    )
+                    text = label
+                written[root.polynomial] = text
+            lines.append(
+                f"{name} = {self.approximately(root)}{self.words(', root of ')}{written[root.polynomial]}"
+            )
+        return lines + long
+
+    def approximately(self, number: Expr) -> Printed:
+        """Leading digits, marked as such."""
+        real, imag = decimal_parts(number, self.digits, keep_zeros=True)
+        marked = (
+            part.replace("e", self.ellipsis + "e") if "e" in part else part + self.ellipsis
+            for part in (real, imag)
+        )
+        real_part, imag_part = map(self.digits_of, marked)
+        unit = imag_part._replace(body=imag_part.body + "j", binding=Binding.PRODUCT)
+        return self.sum([part for part, text in ((real_part, real), (unit, imag)) if text])
+
+    # SymPy expressions.
+
+    def expr(self, expr: Expr) -> Printed:
+        if expr.is_Rational:
+            return self._rational(int(expr.p), int(expr.q))
+        if expr.is_Float:
+            return self.digits_of(real_text(expr, min(self.digits, 30) if not self._in_full else 30))
+        if isinstance(expr, Root):
+            return self._root(expr)
+        if isinstance(expr, RootValue):
+            return self._written_out(expr) if self._in_full else self.approximately(expr)
+        if expr.is_Add:
+            return self.sum(self._summands(expr))
+        if expr.is_Mul or (expr.is_Pow and expr.exp.is_Rational and expr.exp < 0 and expr.base != z):
+            return self._product(expr)
+        if expr.is_Pow:
+            return self._power(expr.base, expr.exp)
+        if expr is S.Exp1:
+            return self.call("exp", [S.One])
+        if expr.is_Function:
+            return self.call(expr.func.__name__, expr.args)
+        return self.symbol({I: "j", S.Infinity: "infinity"}.get(expr) or str(expr))
+
+    def _written_out(self, value: RootValue) -> Printed:
+        root = self.expr(value.root)
+        top, bottom = (
+            self.sum(
+                [
+                    self.times(c, self.raised(root, i) if i else ONE)
+                    for i, c in enumerate(f.coefficients)
+                    if c != 0
+                ]
+            )
+            for f in (value.numerator, value.denominator)
+        )
+        return top if str(bottom) == "1" else self.fraction(top, bottom)
+
+    def _rational(self, top: int, bottom: int) -> Printed:
+        digits = Printed(integer_text(abs(top)), is_negative=top < 0)
+        if bottom == 1:
+            return digits
+        divisor = integer_text(bottom)
+        decimal = exact_decimal(abs(top), bottom) if bottom > 100 else None
+        if decimal and len(decimal) <= len(digits.body) + len(divisor):
+            return Printed(decimal, is_negative=top < 0)
+        return self.fraction(digits, Printed(divisor))
+
+    def _summands(self, expr: Expr) -> list[Printed]:
+        """Real before imaginary; numbers first among numbers; powers of z^-1 rising, of z and n falling."""
+        if not expr.is_Add:
+            return [self.expr(expr)]
+
+        def place(term: Expr) -> tuple[object, ...]:
+            variable = z if expr.has(z) else n
+            degree = term.as_coeff_exponent(variable)[1] if term.has(variable) else S.Zero
+            is_plain = term.is_Number != bool(expr.free_symbols - {z})
+            return (
+                term.has(I) and not term.has(variable),
+                -float(degree) if degree.is_Number else 0,
+                not is_plain,
+            )
+
+        printed = [self.expr(term) for term in sorted(_by_name(expr), key=place)]
+        if len(printed) == 2 and printed[0].is_negative and not printed[1].is_negative and not expr.has(I, z):
+            printed.reverse()
+        return printed
+
+    def _power(self, base: Expr, exponent: Expr) -> Printed:
+        if exponent.is_Rational and exponent.p == 1 and exponent.q > 1:
+            return self.radical(base, int(exponent.q))
+        if base.func in (sympy.sin, sympy.cos) and exponent.is_Integer:
+            return self.function_power(base, self.expr(exponent))
+        return self.power(self.expr(base), self.expr(exponent))
+
+    def _product(self, expr: Expr) -> Printed:
+        coefficient, factors = expr.as_coeff_mul(rational=False)
+        ordered = sorted(factors, key=_factor_place)
+        if any(_trails(f) for f in ordered):
+            tail = [f for f in ordered if (_trails(f) or f.has(n, z)) and not _divides(f)]
+            if len(tail) < len(ordered) or coefficient != 1:
+                rest = sympy.Mul(coefficient, *(f for f in ordered if f not in tail))
+                if not rest.has(z, n):
+                    return self.times(rest, *map(self.expr, tail))
+        above = [self.expr(f) for f in ordered if not _divides(f)]
+        below = [
+            self.expr(
+                f.base**-f.exp
+                if f.base.is_Rational or f.exp == -1
+                else sympy.Pow(f.base, -f.exp, evaluate=False)
+            )
+            for f in ordered
+            if _divides(f)
+        ]
+        number = self.expr(coefficient)
+        if number.binding is Binding.QUOTIENT:
+            number = self.expr(S(coefficient.p))
+            below.insert(0, self.expr(S(coefficient.q)))
+        top = self.join(number, *above)
+        return self.fraction(top, self.join(*below)) if below else top
+
+
+def _by_name(expr: Expr) -> list[Expr]:
+    """Terms in SymPy's own order, which would evaluate every number in them if they had no symbols."""
+    if expr.free_symbols and not expr.has(Root, RootValue):
+        return expr.as_ordered_terms()
+    return sorted(expr.args, key=lambda term: term.as_coeff_Mul()[1].sort_key())
+
+
+def _is_bracketed_number(formula: Printed) -> bool:
+    return formula.body[1:-1].replace("/", "").isdigit()
+
+
+def _divides(factor: Expr) -> bool:
+    return bool(factor.is_Pow and factor.exp.is_Rational and factor.exp < 0 and factor.base != z)
+
+
+def _trails(factor: Expr) -> bool:
+    """Whether the factor stands after the whole coefficient, and not above its fraction bar."""
+    if factor.func is sympy.exp:
+        return factor.has(I, n)
+    if factor.is_Pow:
+        return factor.base == z or factor.exp.has(n)
+    return factor == z or (factor.is_Function and factor.has(n))
+
+
+def _factor_place(factor: Expr) -> tuple[object, ...]:
+    base = factor.base if factor.is_Pow else factor
+    kinds = [
+        factor is I,
+        base.is_Number and factor.is_number,
+        base is S.Pi,
+        base.is_Symbol and not factor.has(n, z),
+        not factor.has(n, z) and not _trails(factor),
+        base == n or (factor.has(n) and factor.is_polynomial(n) is True),
+        factor.is_Pow and not factor.has(z),
+        factor.func is sympy.exp,
+        not isinstance(factor, u | delta),
+        True,
+    ]
+    return kinds.index(True), base.is_Add, base.sort_key() if not base.has(RootValue) else ()
