@@ -18,6 +18,12 @@ _HOMES = {
     "algebra.roots": ("Root",),
     "core.transfer": ("tf", "TransferFunction"),
     "core.expansion": ("expand", "Expansion"),
+    "core.sections": ("Parallel", "Section"),
+    "core.region": ("Region",),
+    "core.sequence": ("inverse", "regions", "Sequence"),
+    "core.theorems": ("power_series", "contour_integral", "initial_value", "final_value"),
+    "core.transform": ("ztransform",),
+    "core.response": ("solve", "Response"),
     "bridge.family": ("residuez", "invresz", "residued", "residue", "invres"),
 }
 _MODULES = ("limits", "matlab")

@@ -12,6 +12,7 @@ import sympy
 from sympy import Expr, I, S
 
 from exactpfe.algebra import polynomials as dense
+from exactpfe.algebra.complex_parts import tidy
 from exactpfe.algebra.enclosure import enclose
 from exactpfe.algebra.fields import Extension
 from exactpfe.algebra.integers import binomial_multiple, primitive, rational_turn
@@ -92,7 +93,10 @@ class Quadratic:
         if self._tower.free or self.offset.has(sympy.sin):
             swing = shortest(swing, spell(g[1] * self._offset_square) / self.offset)
         elif self._tower.adjoined:
-            swing = shortest(sympy.expand_mul(swing), swing)
+            swing = shortest(tidy(swing), swing)
+            if self._tower.is_real and size(swing) > 4:
+                root = tidy(spell.square_root(g[1] * g[1] * self._offset_square))
+                swing = shortest(swing, root if enclose(root / swing, 8).real > 0 else -root)
         return [middle + swing, middle - swing]
 
 
@@ -109,7 +113,7 @@ def higher_roots(tower: Tower, f: Poly) -> list[Expr] | None:
 
 
 def _on_circle(magnitude: Expr, turns: list[Fraction]) -> list[Expr]:
-    reduced = (1 - (1 - turn) % 2 for turn in turns)
+    reduced = sorted((1 - (1 - turn) % 2 for turn in turns), key=lambda turn: (abs(turn), -turn))
     return [phasor(magnitude, S.Pi * to_rational(turn)) for turn in reduced]
 
 

@@ -3,10 +3,15 @@
 Identities built from them, such as x + conjugate(x) = 2 Re x, hold for complex symbols too.
 """
 
+from contextlib import suppress
+from itertools import combinations
+
 import sympy
 from sympy import Expr, I, S
 
-from exactpfe.algebra.enclosure import Enclosable
+from exactpfe.algebra.decide import is_zero
+from exactpfe.algebra.enclosure import Enclosable, looks_zero
+from exactpfe.errors import UndecidedError
 
 
 def conjugate(expr: Expr) -> Expr:
@@ -15,14 +20,16 @@ def conjugate(expr: Expr) -> Expr:
 
 def is_real(expr: Expr) -> bool:
     """Whether the expression is real on its face."""
-    return not expr.has(I) and all(atom.is_extended_real for atom in expr.atoms(Enclosable))
+    if isinstance(expr, Enclosable):
+        return bool(expr.is_extended_real)
+    return expr.func in (sympy.re, sympy.im, sympy.Abs, sympy.arg) or (expr is not I and all(map(is_real, expr.args)))
 
 
 def real_and_imaginary(expr: Expr) -> tuple[Expr, Expr]:
     if is_real(expr):
         return expr, S.Zero
     if expr.has(Enclosable):
-        return sympy.re(expr, evaluate=False), sympy.im(expr, evaluate=False)
+        return _part(sympy.re, expr), _part(sympy.im, expr)
     if expr is I:
         return S.Zero, S.One
     if expr.is_Add:
@@ -44,8 +51,27 @@ def real_and_imaginary(expr: Expr) -> tuple[Expr, Expr]:
     return (expr + conjugate(expr)) / 2, (expr - conjugate(expr)) / (2 * I)
 
 
+def _part(function: type, number: Expr) -> Expr:
+    part = function(number, evaluate=False)
+    if number.is_number and looks_zero(part, (96, 400)):
+        with suppress(UndecidedError):
+            return S.Zero if is_zero(part) else part
+    return part
+
+
 def tidy(expr: Expr) -> Expr:
     """Multiply out a number, so that its surds collect; leave symbolic factors standing."""
-    return (
-        expr if expr.free_symbols or expr.has(Enclosable) else sympy.expand(expr, power_exp=False, log=False)
-    )
+    if expr.is_Atom or expr.free_symbols or expr.has(Enclosable):
+        return expr
+    terms = sympy.Add.make_args(sympy.expand(expr, power_exp=False, power_base=False, log=False))
+    return sympy.Add(*map(_with_radicals_joined, terms))
+
+
+def _with_radicals_joined(term: Expr) -> Expr:
+    """sqrt(3 - sqrt(2)) sqrt(3 + sqrt(2)) is sqrt(7)."""
+    nested = [f for f in sympy.Mul.make_args(term) if f.is_Pow and f.exp is S.Half and f.base.is_Add]
+    for first, second in combinations(nested, 2):
+        product = sympy.expand_mul(first.base * second.base)
+        if product.is_Rational and first.base.is_positive:
+            return term / first / second * sympy.sqrt(product)
+    return term

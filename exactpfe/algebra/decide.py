@@ -14,8 +14,9 @@ from sympy import Expr, I, S
 
 from exactpfe import limits
 from exactpfe.algebra.balls import ImpreciseError, precisions
-from exactpfe.algebra.enclosure import Enclosable, ball_of, enclose, looks_zero
+from exactpfe.algebra.enclosure import ball_of, enclose, looks_zero
 from exactpfe.algebra.roots import Polynomial, Root, RootValue
+from exactpfe.algebra.spelling import shortest
 from exactpfe.algebra.tower import Tower
 from exactpfe.errors import UndecidedError
 
@@ -34,7 +35,17 @@ def is_zero(expr: Expr) -> bool:
     element = tower.element(expr)
     if element:
         tower.vouch(expr)
+    elif tower.branches:
+        raise UndecidedError(f"equality holds only where {tower.branches[0]}; substitute numbers for the symbols")
     return not element
+
+
+def simplest(expr: Expr) -> Expr:
+    """The expression in its field's own spelling, if that is shorter."""
+    if expr.is_Atom or expr.has(Root, RootValue):
+        return expr
+    tower = Tower([expr])
+    return shortest(tower.spell(tower.element(expr)), expr)
 
 
 def sign(expr: Expr) -> int:
@@ -44,26 +55,6 @@ def sign(expr: Expr) -> int:
     if is_zero(expr):
         return 0
     return 1 if enclose(expr, 8).real > 0 else -1
-
-
-def squared_magnitude(expr: Expr) -> Expr:
-    """|expr|^2 of a number, with phases exp(jw) dropped."""
-    factors = (
-        f for f in sympy.Mul.make_args(expr) if not (f.func is sympy.exp and (f.exp / I).is_extended_real)
-    )
-    rest = sympy.Mul(*factors)
-    if rest.func is sympy.Abs:
-        rest = rest.args[0]
-    square = rest * rest.conjugate()
-    return square if square.has(Enclosable) else sympy.expand(square, power_exp=False)
-
-
-def compare_magnitudes(first: Expr, second: Expr) -> int:
-    """The sign of |first| - |second|, for numbers."""
-    gap = enclose(first, 60).log_magnitude - enclose(second, 60).log_magnitude
-    if first != 0 and second != 0 and abs(gap) > 1e-6:
-        return 1 if gap > 0 else -1
-    return sign(squared_magnitude(first) - squared_magnitude(second))
 
 
 def _is_below(expr: Expr, bits: int) -> bool:

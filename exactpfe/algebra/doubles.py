@@ -15,7 +15,7 @@ from sympy import Expr, I
 
 from exactpfe import limits
 from exactpfe.algebra.balls import Ball, ImpreciseError, precisions
-from exactpfe.algebra.decide import require_number, sign
+from exactpfe.algebra.decide import is_zero, require_number, sign
 from exactpfe.algebra.enclosure import ball_of, enclose
 from exactpfe.algebra.rounding import in_range, nearest_double, part_bounds, quotient, to_mpmath
 from exactpfe.errors import InputError
@@ -32,6 +32,8 @@ def nearest(number: Expr | Fraction) -> complex:
     for bits in precisions(176, "to round a result"):
         with suppress(ImpreciseError):
             ball = ball_of(number, bits)
+            if ball.holds_zero and bits > 600 and is_zero(number):
+                return 0j
             if ball.accuracy >= _TIE_BITS:
                 return _break_tie(number, ball)
             return nearest_double(ball)
@@ -62,7 +64,7 @@ def check_digits(digits: int) -> None:
 
 def to_digits(number: Expr, digits: int) -> mp.mpf | mp.mpc:
     """An mpmath number whose parts are each right to more than `digits` digits."""
-    if require_number(number, "a numerical result") == 0:
+    if require_number(number, "a numerical result") == 0 or (not number.is_Atom and is_zero(number)):
         return mp.zero
     return to_mpmath(lambda bits: enclose(number, bits), int(digits * 3.3220) + 24)
 

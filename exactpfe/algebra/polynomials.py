@@ -194,3 +194,23 @@ def upper_hull(sizes: dict[int, float]) -> list[int]:
             hull.pop()
         hull.append(k)
     return hull
+
+
+def series_coefficient(f: Poly, g: Poly, index: int) -> tuple[Element, Element]:
+    """Coefficient `index` of the series f/g as a quotient, in any ring. Needs g(0) != 0.
+
+    f(x) g(-x) / (g(x) g(-x)) has an even denominator, which halves the index (Bostan and Mori).
+    """
+    zero = g[0] * 0
+    while index and f:
+        mirrored = [(j, -c if j % 2 else c) for j, c in enumerate(g[: index + 1]) if c]
+        halves = []
+        for h, parity in ((f, index % 2), (g, 0)):
+            half = [zero] * (min(index, len(h) + len(g)) // 2 + 1)
+            for i, c in enumerate(h[: index + 1]):
+                for j, d in mirrored if c else ():
+                    if (i + j) % 2 == parity and i + j <= index:
+                        half[(i + j) // 2] += c * d
+            halves.append(trim(half))
+        (f, g), index = halves, index // 2
+    return f[0] if f else zero, g[0]

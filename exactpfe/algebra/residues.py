@@ -8,6 +8,7 @@ are the residues of powers m down to 1. The series' coefficients are polynomials
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from copy import copy
 from functools import cached_property
 from math import comb
 from typing import NamedTuple
@@ -17,6 +18,7 @@ from sympy import Expr, S
 
 from exactpfe.algebra import polynomials as dense
 from exactpfe.algebra.closed_forms import Quadratic, higher_roots
+from exactpfe.algebra.complex_parts import tidy
 from exactpfe.algebra.enclosure import enclose
 from exactpfe.algebra.factoring import factor, gcd
 from exactpfe.algebra.fields import Extension
@@ -112,6 +114,19 @@ class Block:
         coefficients = self._polynomial(self.factor).coefficients
         return bool(self.tower.free) and not all(c.is_algebraic for c in coefficients)
 
+    @cached_property
+    def _is_on_circle(self) -> bool:
+        """Whether the poles are written by magnitude and angle, rather than with nested square roots."""
+        return self.has_closed_form and (self.degree != 4 or not any(pole.has(sympy.Add) for pole in self.poles))
+
+    def with_series(self, series: tuple[list[Poly], list[Poly]]) -> Block:
+        """The same poles under another numerator."""
+        other = copy(self)
+        other._series = series
+        for cached in ("_ratios", "residues"):
+            vars(other).pop(cached, None)
+        return other
+
     def _polynomial(self, f: Poly) -> Polynomial:
         return Polynomial(map(self.tower.spell.expanded, f))
 
@@ -152,6 +167,11 @@ class Block:
         field = self.tower.field
         shared = gcd(field, self.factor, top)
         parts = [shared, dense.divide(field, self.factor, shared)[0]]
+        if self._is_on_circle and self.denominator == self.ring.one and 2 < dense.count_terms(top) <= 12:
+            # On a circle, a power of the pole can shorten a sum: 2 + p + p^2 + p^3 is (p - 1)/p.
+            shifts = [self.ring.reduce(dense.shift(field, top, k)).coefficients for k in range(min(self.degree, 24))]
+            top = min(shifts, key=dense.count_terms)
+            bottom = dense.shift(field, [field.one], shifts.index(top))
         lowest = min(dense.valuation(top), dense.valuation(bottom))
         write = self._writer(self._polynomial(top[lowest:]), self._polynomial(bottom[lowest:]))
         return [
@@ -165,8 +185,10 @@ class Block:
             rationals = (q for c in coefficients for q in c.atoms(sympy.Rational))
             if sum(24 + int(q.p).bit_length() + int(q.q).bit_length() for q in rationals) > _WRITTEN_OUT_BITS:
                 return lambda pole: RootValue(top, bottom, pole)
-        if self.degree == 4 and any(pole.atoms(sympy.Add) for pole in self.poles):  # nested square roots
-            return lambda pole: sympy.expand(top.as_expr(pole) / bottom.as_expr(pole), power_exp=False)
+        if self.has_closed_form and not self._is_on_circle:
+            return lambda pole: tidy(top.as_expr(pole) / bottom.as_expr(pole))
+        if self.has_closed_form and dense.count_terms(bottom.coefficients) == 1:
+            return lambda pole: sympy.Add(*(t / bottom.as_expr(pole) for t in sympy.Add.make_args(top.as_expr(pole))))
         return lambda pole: top.as_expr(pole) / bottom.as_expr(pole)
 
     @cached_property

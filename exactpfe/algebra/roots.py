@@ -5,7 +5,7 @@ They stand in for `CRootOf`, which is slow at complex roots and takes only ratio
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, lru_cache
 from math import lcm
 from typing import Any
@@ -98,7 +98,7 @@ class Polynomial:
         return [Root(self, index) for index in range(self.degree)]
 
 
-class _Number(Enclosable):
+class BallNumber(Enclosable):
     """What SymPy needs in order to compute with a nonzero number that is known through its balls."""
 
     is_complex = True
@@ -145,7 +145,7 @@ class _Number(Enclosable):
         return r"\left(" + self._digits().replace("...", r"\ldots ") + r"\right)"
 
 
-class Root(_Number):
+class Root(BallNumber):
     """Root number `index` of a square-free polynomial, counted in the order of poles.
 
     `evalf` gives any number of digits, each backed by a proved disc.
@@ -186,7 +186,7 @@ class Root(_Number):
     def _eval_conjugate(self) -> Root:
         if not self.polynomial.is_real:
             roots = Polynomial(c.conjugate() for c in self.polynomial.coefficients).roots()
-            return _closest(roots, self, conjugate=True)
+            return matching(roots, lambda bits: self.ball(bits).conjugate())
         if self._isolated.is_real:
             return self
         return Root(self.polynomial, self.index + (-1 if self._isolated.is_lower else 1))
@@ -195,7 +195,7 @@ class Root(_Number):
         """The same number as SymPy's `CRootOf`. Needs rational coefficients, and is slow at complex roots."""
         if not all(c.is_Rational for c in self.polynomial.coefficients):
             raise InputError("CRootOf takes rational coefficients only; keep the Root, or use its evalf()")
-        return _closest(sympy.Poly(self.polynomial.as_expr(), z).all_roots(radicals=False), self)
+        return matching(sympy.Poly(self.polynomial.as_expr(), z).all_roots(radicals=False), self.ball)
 
     def _sympystr(self, printer: sympy.StrPrinter) -> str:
         if printer._print_level > 1:
@@ -209,17 +209,17 @@ class Root(_Number):
         return f"p{self.index + 1} = {self._digits()}, root of {written}"
 
 
-def _closest(candidates: list[Expr], root: Root, *, conjugate: bool = False) -> Expr:
-    """The one candidate that equals the root, or its conjugate, found by ruling out the others."""
+def matching(candidates: Sequence[Expr], target: Callable[[int], Ball]) -> Expr:
+    """The candidate that is known to equal the enclosed number, found by ruling out the others."""
     bits = 32
     while len(candidates) > 1:
-        target = root.ball(bits).conjugate() if conjugate else root.ball(bits)
-        candidates = [other for other in candidates if (ball_of(other, bits) - target).holds_zero]
+        ball = target(bits)
+        candidates = [other for other in candidates if (ball_of(other, bits) - ball).holds_zero]
         bits *= 2
     return candidates[0]
 
 
-class RootValue(_Number):
+class RootValue(BallNumber):
     """numerator(root) / denominator(root): an exact nonzero number too long to be worth writing out.
 
     It prints as digits; `doit()` writes it out.

@@ -76,6 +76,11 @@ def _rewritten(atom: Expr) -> Expr:
         if atom.func in ratios:
             top, bottom = ratios[atom.func]
             return sympy.Mul(top, sympy.Pow(bottom, -1, evaluate=False), evaluate=False)
+    if atom.func is sympy.exp and atom.has(InverseTrigonometricFunction):
+        angle = sympy.expand_mul(atom.exp).coeff(sympy.I)
+        if angle.has(InverseTrigonometricFunction):
+            growth = sympy.expand_mul(atom.exp - sympy.I * angle)
+            return sympy.exp(growth) * (sympy.cos(angle) + sympy.I * sympy.sin(angle))
     if isinstance(atom, HyperbolicFunction):
         return atom.rewrite(sympy.exp)
     if atom.func is sympy.log and atom.args[0].is_Rational:

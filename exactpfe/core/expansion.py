@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -17,10 +16,11 @@ from exactpfe.algebra.decide import require_number
 from exactpfe.algebra.doubles import as_arrays, to_digits
 from exactpfe.algebra.residues import Block, Term, all_terms
 from exactpfe.core import forms
-from exactpfe.core.conditions import divisors, nonzero
+from exactpfe.core.conditions import conditions_of, pole_gaps
 from exactpfe.core.decomposition import Decomposition
 from exactpfe.core.forms import Piece
 from exactpfe.core.proof import recombines
+from exactpfe.core.sections import Parallel, parallel
 from exactpfe.core.transfer import TransferFunction, in_delays, tf
 from exactpfe.display.results import Displayed
 from exactpfe.display.style import Printed, Style
@@ -108,6 +108,14 @@ class Expansion(Displayed):
         (k,) = as_arrays(list(map(self._parts.tower.spell, self._parts.direct)), digits=digits)
         return r, p, k
 
+    def sections(self) -> Parallel:
+        """The parallel realisation: real first- and second-order sections, and the FIR part.
+
+        >>> print(expand([1], [1, -1, 1, -1]).sections())
+        H(z) = (1/2)/(1 - z^-1) + (1/2 + (1/2)z^-1)/(1 + z^-2)
+        """
+        return parallel(self._parts)
+
     def verify(self) -> bool:
         """Prove by exact recombination that the expansion equals the function.
 
@@ -182,25 +190,6 @@ def _caveats(parts: Decomposition, method: str) -> list[str]:
     return notes
 
 
-def _conditions(parts: Decomposition, values: list[Expr]) -> tuple[Expr, ...]:
-    """Nothing may divide by zero, and poles that are written apart must differ."""
-    if not parts.tower.symbols:
-        return ()
-    spell = parts.tower.spell
-    constants = [block.factor[0] for block in parts.ordered_blocks if block.degree == 1]
-    must_not_vanish = [
-        spell(parts.denominator[0]),
-        *(divisor for value in values for divisor in divisors(value)),
-        *(spell(first - second) for first, second in combinations(constants, 2)),
-        *(
-            block.quadratic.offset if block.quadratic else block.poles[0]
-            for block in parts.blocks
-            if block.poles[1:]
-        ),
-    ]
-    return nonzero(must_not_vanish) + tuple(parts.tower.branches)
-
-
 def _written(parts: Decomposition, method: str) -> Expansion:
     spell = parts.tower.spell
     terms = tuple(
@@ -229,7 +218,7 @@ def _written(parts: Decomposition, method: str) -> Expansion:
         advance,
         parts.delay,
         tuple(map(_piece_expr, pieces)),
-        _conditions(parts, values),
+        conditions_of(parts, values, pole_gaps(parts)),
         method != "numeric" and all(_is_exact(block, method) for block in parts.blocks),
         (*notes, *_caveats(parts, method)),
         method,

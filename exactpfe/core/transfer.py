@@ -16,14 +16,17 @@ from exactpfe.algebra.polynomials import Poly
 from exactpfe.algebra.rational import as_polynomials, constants
 from exactpfe.algebra.residues import roots_of
 from exactpfe.algebra.tower import Number, Tower
+from exactpfe.core import frequency
+from exactpfe.core.region import CAUSAL, Layout, chosen
+from exactpfe.core.stability import stability_conditions
 from exactpfe.display.results import Displayed
-from exactpfe.display.style import Style
-from exactpfe.errors import InputError
+from exactpfe.display.style import Printed, Style
+from exactpfe.errors import InputError, UndecidedError
 from exactpfe.reading.coefficients import NumberReader
 from exactpfe.reading.objects import from_sections, from_zeros_and_poles
 from exactpfe.reading.sources import read_source
 from exactpfe.reading.text import Reading
-from exactpfe.symbols import z
+from exactpfe.symbols import n, z
 
 
 class TransferFunction(Displayed):
@@ -111,6 +114,83 @@ class TransferFunction(Displayed):
     def poles(self) -> tuple[Expr, ...]:
         """The poles in the finite z-plane, z = 0 included, each as often as its multiplicity."""
         return self._roots(1, self._hints)
+
+    def cancelled(self) -> TransferFunction:
+        """The same function with the common factors of b and a divided out."""
+        b, a, common = self._reduced
+        if len(common) == 1 and b:
+            return self
+        spell = self._tower.spell.expanded
+        return from_vectors([*map(spell, b)], [*map(spell, a)], self.notes, self._region)
+
+    @property
+    def _layout(self) -> Layout:
+        b, a, _ = self._reduced
+        return Layout(tuple(dict.fromkeys(p for p in self.poles if p != 0)), len(b) > len(a), not a[0])
+
+    def is_stable(self, roc: Any = CAUSAL) -> bool:
+        """Whether the region holds the unit circle, decided exactly.
+
+        Where that depends on symbols, an UndecidedError states the conditions.
+
+        >>> tf("1/(1 - z^-1 + z^-2)").is_stable(), tf("1/(1 - 2z^-1)").is_stable("anticausal")
+        (False, True)
+        """
+        if not (self._tower.symbols and self._region is None and isinstance(roc, str) and roc == "causal"):
+            return self._layout.ring(chosen(self._layout, roc, self._region)).is_stable
+        conditions = self.stability_conditions()
+        if conditions == (S.false,):
+            b = dense.monic(self._tower.field, self._reduced[0])
+            if not any(self._tower.spell(c).free_symbols for c in b):
+                return False
+            raise UndecidedError("H is unstable unless its symbols make a zero cancel a pole; substitute numbers to decide")
+        if conditions:
+            stated = ", ".join(map(Style().relation, conditions))
+            raise UndecidedError(f"H is stable provided {stated}; substitute numbers to decide")
+        return True
+
+    def stability_conditions(self) -> tuple[Expr, ...]:
+        """What real symbols must satisfy for all poles to lie inside the unit circle; (False,) if nothing does.
+
+        >>> tf("1/(1 + a z^-1 + b z^-2)").stability_conditions()
+        (Abs(b) < 1, Abs(a) < b + 1)
+        """
+        return stability_conditions(self._tower, dense.trim(self._reduced[1][::-1]))
+
+    def _on_circle(self, quantity: Callable[..., Expr], w: Any) -> Expr:
+        reduced = self.cancelled()
+        return quantity(reduced.b, reduced.a, frequency.read_angle(w))
+
+    def frequency_response(self, w: Any) -> Expr:
+        """H(exp(jw)), exactly. `w` is in radians a sample: a number, a symbol, or text such as "pi/3".
+
+        >>> tf("1/(1 - 0.5z^-1)").frequency_response("pi/2")
+        4/5 - 2*I/5
+        """
+        return self._on_circle(frequency.response, w)
+
+    def magnitude(self, w: Any) -> Expr:
+        """|H(exp(jw))|, exactly. Symbols are taken as real."""
+        return self._on_circle(frequency.gain, w)
+
+    def phase(self, w: Any) -> Expr:
+        """The angle of H(exp(jw)) in (-pi, pi], exactly. Symbols are taken as real."""
+        return self._on_circle(frequency.phase, w)
+
+    def difference_equation(self) -> str:
+        """The recursion for y[n], as text that `tf` and `solve` read.
+
+        >>> tf([1, 0, -1], [1, 0, -0.81]).difference_equation()
+        'y[n] = (81/100)y[n - 2] + x[n] - x[n - 2]'
+        """
+        return self._recursion(Style())
+
+    def _recursion(self, style: Style) -> str:
+        lead = dense.valuation(self._a)
+        scale, spell = self._tower.field.invert(self._a[lead]), self._tower.spell.expanded
+        samples = [("y", i, -c) for i, c in enumerate(self._a) if i > lead] + [("x", i, c) for i, c in enumerate(self._b)]
+        terms = [style.times(spell(c * scale), Printed(f"{name}[{style.expr(n + lead - i)}]")) for name, i, c in samples if c]
+        return f"y[n] = {style.sum(terms)}"
 
     def _combine(self, other: Any, operation: Callable[[Expr, Expr], Expr]) -> TransferFunction:
         second = tf(other)

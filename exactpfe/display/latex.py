@@ -12,7 +12,7 @@ from exactpfe.display.style import Binding, Printed, Style
 
 _OPERATORS = {"cos", "sin", "tan", "cot", "sec", "csc", "cosh", "sinh", "tanh", "arg"}
 _RENAMED = {"log": r"\ln", "atan": r"\arctan", "acos": r"\arccos", "asin": r"\arcsin"}
-_RENAMED |= {"re": r"\operatorname{Re}", "im": r"\operatorname{Im}"}
+_RENAMED |= {"Max": r"\max", "Min": r"\min", "re": r"\operatorname{Re}", "im": r"\operatorname{Im}"}
 _CAPITALS = {"Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Phi", "Psi", "Omega"}
 _ESCAPES = {character: "\\" + character for character in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
@@ -89,6 +89,8 @@ class Latex(Style):
         if not match:
             return Printed(rf"\text{{{escape(name)}}}")
         head, subscript = (_letters(part) if part else "" for part in (match[1], match[2] or match[3]))
+        if subscript and "_" not in name:
+            head = f"{{{head}}}"  # sets the same, and reads back as b0 rather than b_0
         return Printed(f"{head}_{{{subscript}}}" if subscript else head)
 
     def parentheses(self, body: str) -> str:
@@ -133,25 +135,35 @@ class Latex(Style):
             return r" \cdot "
         return r"\," if right.body.startswith(("u[", r"\delta[")) and not left.body.isdigit() else " "
 
-    def equation(self, left: str, summands: Sequence[Printed]) -> str:
-        """`left = a + b`, broken into aligned lines if it is wider than a page."""
-        room = self.width - visible_width(left) - 3
-        lines, used = [""], 0.0
-        for i, summand in enumerate(summands or [Printed("0")]):
-            text = f" {'-' if summand.is_negative else '+'} {summand.body}" if i else str(summand)
-            width = visible_width(text)
-            if i and used + width > room:
-                lines.append("")
-                used = 2
-            lines[-1] += text
-            used += width
-        if len(lines) == 1:
-            return f"{left} = {lines[0]}"
-        body = " \\\\\n&\\quad".join(lines)
-        return f"\\begin{{aligned}}\n{left} &= {body}\n\\end{{aligned}}"
+    def equation(self, left: str, *sides: Sequence[Printed]) -> str:
+        """`left = a + b = c`, broken into aligned lines if it is wider than a page."""
+        if visible_width(line := " = ".join([left, *(str(self.sum(side)) for side in sides)])) <= self.width:
+            return line
+        is_long = visible_width(left) > 25
+        room = self.width - 3 - (0 if is_long else visible_width(left))
+        rows: list[str] = []
+        for side in sides:
+            rows.append("&=")
+            used = 0.0
+            for i, summand in enumerate(side or [Printed("0")]):
+                text = f" {'-' if summand.is_negative else '+'} {summand.body}" if i else f" {summand}"
+                width = visible_width(text)
+                if i and used + width > room:
+                    rows.append(r"&\quad")
+                    used = 2
+                rows[-1] += text
+                used += width
+        body = " \\\\\n".join([f"&{left}", *rows] if is_long else [f"{left} {rows[0]}", *rows[1:]])
+        return f"\\begin{{aligned}}\n{body}\n\\end{{aligned}}"
+
+    def inline(self, formula: object) -> str:
+        return f"${formula}$"
 
     def remark(self, text: str) -> str:
-        return self.words(f"({text})")
+        return self.words(f"note: {text}")
+
+    def aside(self, text: str) -> str:
+        return rf" \quad {self.words(f'({text})')}"
 
     def words(self, text: str) -> str:
         return rf"\text{{{escape(text)}}}"

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from enum import IntEnum
+from itertools import count, pairwise
 from math import lcm
 from typing import NamedTuple
 
@@ -56,6 +57,7 @@ class Style:
         self.digits = digits
         self._in_full = in_full
         self.roots: dict[Root, Printed] = {}
+        self._numbers: set[int] = set()
 
     # The marks on the page.
 
@@ -84,6 +86,7 @@ class Style:
         written = ", ".join(str(self.expr(argument)) for argument in arguments)
         if name == "Abs":
             return Printed(f"|{written}|")
+        name = name.lower() if name in ("Max", "Min") else name
         return Printed(f"{name}[{written}]" if name in ("u", "delta") else f"{name}({written})")
 
     def function_power(self, function: Expr, exponent: Printed) -> Printed:
@@ -108,16 +111,29 @@ class Style:
             return "" if is_number or (left.body[-1] == ")" and left.body[0] == "(") else " "
         return "" if is_number and is_letter and right.body[0] not in "eE" else " "
 
-    def equation(self, left: str, summands: Sequence[Printed]) -> str:
-        """`left = a + b`, with one summand a line if they do not fit on one."""
-        start = f"{left} = "
-        if len(line := start + str(self.sum(summands))) <= self.width or len(summands) < 2:
+    def equation(self, left: str, *sides: Sequence[Printed]) -> str:
+        """`left = a + b = c`, broken before each sign that it must be to fit the width."""
+        if len(line := " = ".join([left, *(str(self.sum(side)) for side in sides)])) <= self.width:
             return line
-        rest = (f"{' ' * len(left)} {'-' if s.is_negative else '+'} {s.body}" for s in summands[1:])
-        return "\n".join([start + str(summands[0]), *rest])
+        indent = " " * len(left) if len(left) < 16 else " "
+        rows = []
+        for side in sides:
+            if len(indent) + len(row := f" = {self.sum(side)}") <= self.width or len(side) < 2:
+                rows.append(row)
+            else:
+                rows += [f" = {side[0]}", *(f" {'-' if s.is_negative else '+'} {s.body}" for s in side[1:])]
+        return left + ("" if len(left) < 16 else "\n ") + f"\n{indent}".join(rows)
+
+    def inline(self, formula: object) -> str:
+        """A formula inside a sentence."""
+        return str(formula)
 
     def remark(self, text: str) -> str:
         return f"# {text}"
+
+    def aside(self, text: str) -> str:
+        """A remark at the end of a line."""
+        return f"  {self.remark(text)}"
 
     def words(self, text: str) -> str:
         return text
@@ -147,7 +163,7 @@ class Style:
             return kept[0]._replace(is_negative=is_negative)
         parts = [self.factor(f) for f in kept]
         body = parts[0].body + "".join(
-            self.gap(f, g) + g.body for f, g in zip(parts, parts[1:], strict=False)
+            self.gap(f, g) + g.body for f, g in pairwise(parts)
         )
         return Printed(body, Binding.PRODUCT, is_negative)
 
@@ -177,12 +193,11 @@ class Style:
 
     def monomials(self, powers: Iterable[tuple[int, Expr]]) -> list[Printed]:
         """The nonzero terms c z^k, in the order given."""
-        return [
-            s
-            for k, c in powers
-            if c != 0
-            for s in ([self.times(c, self.z_power(k))] if k else self._summands(c))
-        ]
+        terms: list[Printed] = []
+        for k, c in powers:
+            if c != 0:
+                terms += [self.times(c, self.z_power(k))] if k or c.has(Root) else self._summands(c)
+        return terms
 
     def in_delays(self, coefficients: Iterable[Expr]) -> Printed:
         return self.sum(self.monomials((-i, c) for i, c in enumerate(coefficients)))
@@ -236,7 +251,8 @@ class Style:
 
     def _root(self, root: Root) -> Printed:
         if root not in self.roots:
-            self.roots[root] = self.symbol(f"p{len(self.roots) + 1}")
+            self._numbers.add(number := next(i for i in count(root.index + 1) if i not in self._numbers))
+            self.roots[root] = self.symbol(f"p{number}")
         return self.roots[root]
 
     def root_polynomial(self, polynomial: Polynomial) -> Printed:
@@ -272,6 +288,9 @@ class Style:
 
     def approximately(self, number: Expr) -> Printed:
         """Leading digits, marked as such."""
+        return self.sum(self._approximate_parts(number))
+
+    def _approximate_parts(self, number: Expr) -> list[Printed]:
         real, imag = decimal_parts(number, self.digits, keep_zeros=True)
         marked = (
             part.replace("e", self.ellipsis + "e") if "e" in part else part + self.ellipsis
@@ -279,20 +298,25 @@ class Style:
         )
         real_part, imag_part = map(self.digits_of, marked)
         unit = imag_part._replace(body=imag_part.body + "j", binding=Binding.PRODUCT)
-        return self.sum([part for part, text in ((real_part, real), (unit, imag)) if text])
+        return [part for part, text in ((real_part, real), (unit, imag)) if text] or [Printed("0")]
 
     # SymPy expressions.
 
     def expr(self, expr: Expr) -> Printed:
         if expr.is_Rational:
             return self._rational(int(expr.p), int(expr.q))
-        if expr.is_Float:
-            return self.digits_of(real_text(expr, min(self.digits, 30) if not self._in_full else 30))
+        if expr.is_Float and self._in_full:
+            return self.digits_of(real_text(expr, 30))
+        if not self._in_full and expr.is_number and _is_shown_as_digits(expr):
+            return self.approximately(expr)
         if isinstance(expr, Root):
             return self._root(expr)
         if isinstance(expr, RootValue):
-            return self._written_out(expr) if self._in_full else self.approximately(expr)
+            return self._written_out(expr)
         if expr.is_Add:
+            content, whole = expr.primitive() if len(expr.args) > 2 and expr.has(Root) else (S.One, expr)
+            if content.q > 1:
+                return self.fraction(self.sum(self._summands(whole * content.p)), self.expr(S(content.q)))
             return self.sum(self._summands(expr))
         if expr.is_Mul or (expr.is_Pow and expr.exp.is_Rational and expr.exp < 0 and expr.base != z):
             return self._product(expr)
@@ -300,7 +324,7 @@ class Style:
             return self._power(expr.base, expr.exp)
         if expr is S.Exp1:
             return self.call("exp", [S.One])
-        if expr.is_Function:
+        if expr.is_Function or isinstance(expr, sympy.Max | sympy.Min):
             return self.call(expr.func.__name__, expr.args)
         return self.symbol({I: "j", S.Infinity: "infinity"}.get(expr) or str(expr))
 
@@ -330,6 +354,8 @@ class Style:
 
     def _summands(self, expr: Expr) -> list[Printed]:
         """Real before imaginary; numbers first among numbers; powers of z^-1 rising, of z and n falling."""
+        if not self._in_full and expr.is_number and _is_shown_as_digits(expr):
+            return self._approximate_parts(expr)
         if not expr.is_Add:
             return [self.expr(expr)]
 
@@ -378,8 +404,21 @@ class Style:
         if number.binding is Binding.QUOTIENT:
             number = self.expr(S(coefficient.p))
             below.insert(0, self.expr(S(coefficient.q)))
-        top = self.join(number, *above)
-        return self.fraction(top, self.join(*below)) if below else top
+        if not below:
+            return self.join(number, *above)
+        top = self.join(number.negated(number.is_negative), *above)
+        return self.fraction(top, self.join(*below)).negated(number.is_negative)
+
+
+def _is_shown_as_digits(number: Expr) -> bool:
+    """Whether a part of the number has no short exact form, so that all of it is best given as digits."""
+    if number.is_Float or isinstance(number, RootValue):
+        return True
+    if number.func in (sympy.Abs, sympy.arg) and isinstance(number.args[0], Root):
+        return False
+    if number.func in (sympy.re, sympy.im, sympy.Abs, sympy.arg):
+        return bool(number.has(Root, RootValue))
+    return any(map(_is_shown_as_digits, number.args))
 
 
 def _by_name(expr: Expr) -> list[Expr]:

@@ -50,8 +50,8 @@ def without_title(source: Source, notes: list[str]) -> Source:
 
 
 def without_provisos(source: Source) -> Source:
-    """Drop the conditions that are printed under a symbolic result."""
-    return source.replace(r"^ *provided\b.*", "")
+    """Drop the conditions and notes that are printed under a result."""
+    return source.replace(r"^ *(?:provided\b|note:).*", "")
 
 
 def joined_fraction(source: Source) -> Source:

@@ -79,7 +79,7 @@ _STARTS = ("NUMBER", "NAME", "OPEN", "CALL", "FUNCTION", "ROOT", "STACK")
 _NUMBER = re.compile(r"(?:\d+(?:\.(?![*/^]|\.\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?", re.A)
 _COMMA_NUMBER = re.compile(r"\d+,\d+(?:[eE][+-]?\d+)?", re.A)
 _SUBSCRIPT = re.compile(r" ?_(?:\{ *\\?([A-Za-z0-9]+) *\}|(\d+|[A-Za-z]))|(\d+)(?![\d.])", re.A)
-_WORD = re.compile(r"\\mathit *\{([A-Za-z]+)\}|\\?[A-Za-z]+")
+_WORD = re.compile(r"\\mathit *\{([A-Za-z]+)\}|atan2(?= *\()|\\?[A-Za-z]+")
 _IDENTIFIER = re.compile(r"[A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*", re.A)
 _NEXT = re.compile(r"[ \n]*(.?)", re.S)
 

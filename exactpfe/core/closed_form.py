@@ -1,0 +1,170 @@
+"""An inverse transform written as impulses and as exponentials under steps, as briefly as may be.
+
+For any whole d, H is a finite sum of powers of z plus z^-d times a proper fraction. The finite sum gives
+impulses, whatever the region; each pole of the fraction gives a term under u[n - d] or u[d - 1 - n].
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+import sympy
+from sympy import Expr, I, S
+
+from exactpfe.algebra import polynomials as dense
+from exactpfe.algebra.complex_parts import is_real, real_and_imaginary
+from exactpfe.algebra.enclosure import Enclosable
+from exactpfe.algebra.fields import RATIONALS
+from exactpfe.algebra.magnitudes import polar
+from exactpfe.algebra.polynomials import Element, Poly
+from exactpfe.algebra.residues import Block, series_in_z
+from exactpfe.algebra.spelling import shortest, size
+from exactpfe.algebra.survey import to_rational
+from exactpfe.core.decomposition import Decomposition
+from exactpfe.core.forms import combined_values, real_groups
+from exactpfe.symbols import delta, n, u
+
+FORMS = ("real", "phase", "complex")
+
+Summand = tuple[Expr, ...]
+"""A product, kept in its written order: coefficient, power, wave, step."""
+
+
+class _Segment(NamedTuple):
+    """z^-start remainder/A, and the impulses beside it."""
+
+    start: int
+    remainder: Poly
+    impulses: dict[int, Element]
+
+
+def _segment(parts: Decomposition, b: Poly, offset: int) -> _Segment:
+    """z^-offset b/A, with the start that needs the fewest impulses, and of those the nearest to 0."""
+    field, a = parts.field, parts.denominator
+    zeros = dense.valuation(b)
+    skipped = zeros if offset + zeros >= len(a) else max(0, min(zeros, -offset))
+    b, offset = b[skipped:], offset + skipped
+    quotient = dense.divide(field, b, a)[0]
+    head = dense.series(field, b, a, len(quotient))
+    counts = list(accumulate((bool(h) - bool(q) for h, q in zip(head, quotient, strict=True)), initial=0))
+    length = min(range(len(counts)), key=lambda i: (counts[i], abs(offset + i)))
+    rest = dense.subtract(b, dense.multiply(field, dense.trim(head[:length]), a))[length:]
+    impulses = {i: c for i, c in enumerate(head[:length] + quotient[length:], offset) if c}
+    return _Segment(offset + length, dense.divide(field, rest, a)[1], impulses)
+
+
+def _segments(parts: Decomposition) -> list[_Segment]:
+    """One; or one for each burst of the numerator, where that saves many impulses: 1 + z^-100, say."""
+    b, offset = parts.function._reduced[0], -len(parts.advance)
+    whole = _segment(parts, b, offset)
+    if len(whole.impulses) <= 3 or not parts.blocks:
+        return [whole]
+    support = [i for i, c in enumerate(b) if c]
+    cuts = [0, *(j for i, j in pairwise(support) if j - i > 2), len(b)]
+    bursts = [_segment(parts, dense.trim(b[i:j]), offset + i) for i, j in pairwise(cuts)]
+    cost = sum(len(burst.impulses) + len(parts.places) for burst in bursts)
+    return bursts if cost < len(whole.impulses) + len(parts.places) else [whole]
+
+
+def _growths(block: Block, start: int, shift: int) -> list[list[Expr]]:
+    """For each pole p, the ascending coefficients of P in its term P(n) p^(n - shift)."""
+    columns, binomial = [], [Fraction(1)]
+    for k in range(1, block.multiplicity + 1):  # the power k goes with binomial(n - start + k - 1, k - 1)
+        columns.append([*map(to_rational, binomial), *[S.Zero] * (block.multiplicity - k)])
+        binomial = dense.multiply(RATIONALS, binomial, [Fraction(k - start, k), Fraction(1, k)])
+    return combined_values(block, list(zip(*columns, strict=True)), [shift - start] * block.multiplicity)
+
+
+def _length(growths: dict[Block, list[list[Expr]]]) -> int:
+    """Roughly the characters that the coefficients take."""
+    values = [c for rows in growths.values() for row in rows for c in row]
+    digits = sum((abs(int(q.p)) * int(q.q) ** 2).bit_length() for c in values for q in c.atoms(sympy.Rational))
+    return digits + 4 * sum(map(size, values))
+
+
+class ClosedForm:
+    def __init__(self, parts: Decomposition, inside: frozenset[Expr]) -> None:
+        self._parts, self._inside = parts, inside
+        self._impulses: dict[int, Element] = defaultdict(lambda: parts.field.zero)
+        self._tails: list[tuple[int, int, dict[Block, list[list[Expr]]]]] = []
+        for start, remainder, impulses in _segments(parts):
+            for index, value in impulses.items():
+                self._impulses[index] += value
+            blocks = {
+                block: block if remainder == parts.remainder else block.with_series(series_in_z(remainder, parts.denominator, block.multiplicity))
+                for block in parts.blocks
+            }
+            shifts = [start]
+            if abs(start) <= 3 and all(block.has_closed_form for block in blocks):
+                shifts += [0, *([start + 1] if parts.tower.symbols else [])]
+            options = {s: {key: _growths(block, start, s) for key, block in blocks.items()} for s in dict.fromkeys(shifts)}
+            shift = min(options, key=lambda s: _length(options[s])) if len(options) > 1 else start
+            self._tails.append((start, shift, options[shift]))
+
+    def summands(self, form: str) -> Iterator[Summand]:
+        parts = self._parts
+        for index, value in sorted(self._impulses.items()):
+            if value:
+                yield parts.tower.spell(value), delta(n - index)
+        groups = [(block, i, False) for block, i in parts.places] if form == "complex" else list(real_groups(parts))
+        for start, shift, growths in self._tails:
+            for is_right, step in ((True, u(n - start)), (False, u(start - 1 - n))):
+                for block, i, is_pair in groups:
+                    if (block.poles[i] in self._inside) == is_right:
+                        growth = [c if is_right else -c for c in growths[block][i]]
+                        terms = _pair_terms(block, i, growth, shift, form) if is_pair else _single_term(block.poles[i], growth, shift)
+                        yield from ((*term, step) for term in terms if term[0] != 0)
+
+
+def _in_n(coefficients: list[Expr]) -> Expr:
+    """The polynomial, factored where that is shorter: (n + 1)(n + 2)/2."""
+    if len(coefficients) == 1:
+        return coefficients[0]
+    polynomial = sympy.Add(*(c * n**k for k, c in enumerate(coefficients)))
+    if not polynomial.is_Add or len(coefficients) > 12 or polynomial.has(Enclosable):
+        return polynomial
+    if not all(c.is_Rational for c in coefficients):
+        return shortest(polynomial, sympy.factor_terms(polynomial))
+    content, factors = sympy.Poly(coefficients[::-1], n).factor_list()
+    if any(f.degree() > 1 for f, _ in factors) and abs(content) == 1:
+        return polynomial
+    product = sympy.Mul(*(f.as_expr() ** k for f, k in factors))
+    return sympy.Mul(content, product, evaluate=False) if product.is_Add and content != 1 else content * product
+
+
+def _single_term(pole: Expr, growth: list[Expr], shift: int) -> list[Summand]:
+    if pole == -1:
+        is_flipped = next((c for c in reversed(growth) if c != 0), S.Zero).could_extract_minus_sign()
+        return [(_in_n([-c if is_flipped else c for c in growth]), pole ** (n + (shift + is_flipped) % 2))]
+    if not is_real(pole) and any(f.func is sympy.exp for f in sympy.Mul.make_args(pole)):
+        radius, angle = polar(pole)
+        return [(_in_n(growth), radius ** (n - shift), sympy.exp(I * angle * (n - shift)))]
+    return [(_in_n(growth), _power(pole, shift))]
+
+
+def _power(base: Expr, shift: int) -> Expr:
+    return sympy.Pow(base, n - shift, evaluate=not base.has(Enclosable))
+
+
+def _wave(function: type, angle: Expr, shift: int, phase: Expr = S.Zero) -> Expr:
+    # Evaluating would turn the phase form's cos(wn - pi/2) into a sine, and is slow on root objects.
+    return function(angle * (n - shift) + phase, evaluate=False)
+
+
+def _pair_terms(block: Block, i: int, growth: list[Expr], shift: int, form: str) -> list[Summand]:
+    """c p^n and its conjugate add up to 2 |p|^n (Re c cos wn - Im c sin wn) = 2 |c| |p|^n cos(wn + angle c)."""
+    known = block.quadratic and block.quadratic.polar
+    radius, angle = known if known and i == 0 and not block.poles[0].is_number else polar(block.poles[i])
+    power = _power(radius, shift)
+    if form == "phase":
+        phasors = [(k, *polar(c)) for k, c in enumerate(growth) if c != 0]
+        return [(2 * size * n**k, power, _wave(sympy.cos, angle, shift, phase)) for k, size, phase in phasors]
+    parts = list(map(real_and_imaginary, growth))
+    return [
+        (_in_n([2 * x for x, _ in parts]), power, _wave(sympy.cos, angle, shift)),
+        (_in_n([-2 * y for _, y in parts]), power, _wave(sympy.sin, angle, shift)),
+    ]

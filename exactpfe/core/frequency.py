@@ -1,0 +1,103 @@
+"""H on the unit circle: exactly at one angle, or correctly rounded on a grid."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from contextlib import suppress
+from fractions import Fraction
+from math import inf, pi, ulp
+from typing import Any
+
+import sympy
+from sympy import Expr, I, S
+
+from exactpfe.algebra.balls import ImpreciseError
+from exactpfe.algebra.complex_parts import conjugate, is_real, real_and_imaginary, tidy
+from exactpfe.algebra.decide import is_zero, require_number, simplest
+from exactpfe.algebra.doubles import nearest
+from exactpfe.algebra.enclosure import ball_of
+from exactpfe.algebra.magnitudes import angle_of
+from exactpfe.algebra.roots import Polynomial
+from exactpfe.algebra.rounding import nearest_double
+from exactpfe.algebra.survey import is_cheap_turn, to_rational
+from exactpfe.errors import InputError
+from exactpfe.reading.coefficients import NumberReader, as_expr, is_vector
+
+Coefficients = Sequence[Expr]
+
+
+def read_angle(w: Any) -> Expr:
+    """One real frequency in radians a sample. A float that rounds a simple fraction of pi is that fraction."""
+    if is_vector(w):
+        raise InputError("w must be one angle; for a grid use exactpfe.matlab.freqz")
+    if isinstance(w, float) and abs(w) < 1e6:
+        turn = Fraction(w / pi).limit_denominator(360)
+        if abs(turn * pi - w) <= 2 * ulp(w):
+            return S.Pi * to_rational(turn)
+    angle = as_expr(NumberReader().each([w], "w")[0])
+    if not is_real(angle):
+        raise InputError(f"w must be real, in radians a sample; got {angle}")
+    return angle
+
+
+def _on_circle(f: Coefficients, w: Expr) -> Expr:
+    return sympy.Add(*(c * sympy.exp(-I * w * k) for k, c in enumerate(f) if c != 0))
+
+
+def _is_special(w: Expr) -> bool:
+    """Whether values at this angle are worth simplifying: they are then short algebraic numbers."""
+    turn = w / S.Pi
+    return bool(turn.is_Rational) and (turn == 0 or is_cheap_turn([Fraction(int(turn.p), int(turn.q))]))
+
+
+def _require_finite(a: Coefficients, w: Expr) -> None:
+    if w.is_number and is_zero(_on_circle(a, w)):
+        raise InputError(f"H has a pole on the unit circle at w = {w}, so it has no value there; take another angle")
+
+
+def response(b: Coefficients, a: Coefficients, w: Expr) -> Expr:
+    _require_finite(a, w)
+    value = _on_circle(b, w) / _on_circle(a, w)
+    return simplest(value) if _is_special(w) else value
+
+
+def _correlation(f: Coefficients, g: Coefficients, w: Expr) -> tuple[Expr, Expr]:
+    """The real and imaginary parts of F times the conjugate of G, as sums of cos(kw) and sin(kw)."""
+    lags: dict[int, Expr] = defaultdict(lambda: S.Zero)
+    mirrored = [(k, conjugate(d)) for k, d in enumerate(g) if d != 0]
+    for i, c in enumerate(f):
+        for k, d in mirrored if c != 0 else ():
+            lags[k - i] += tidy(c * d)
+    waves = [(*real_and_imaginary(c), sympy.cos(lag * w), sympy.sin(lag * w)) for lag, c in lags.items()]
+    return sympy.Add(*(x * c - y * s for x, y, c, s in waves)), sympy.Add(*(x * s + y * c for x, y, c, s in waves))
+
+
+def gain(b: Coefficients, a: Coefficients, w: Expr) -> Expr:
+    _require_finite(a, w)
+    square = _correlation(b, b, w)[0] / _correlation(a, a, w)[0]
+    return sympy.sqrtdenest(sympy.sqrt(simplest(square))) if _is_special(w) else sympy.sqrt(square)
+
+
+def phase(b: Coefficients, a: Coefficients, w: Expr) -> Expr:
+    _require_finite(a, w)
+    if is_zero(_on_circle(b, w)):
+        raise InputError(f"H is zero at w = {w}, so it has no phase there; take another angle")
+    x, y = _correlation(b, a, w)
+    return angle_of(*map(simplest, (x, y))) if _is_special(w) else angle_of(x, y)
+
+
+def rounded_response(b: Coefficients, a: Coefficients, angles: Sequence[Expr]) -> list[complex]:
+    """The nearest doubles, and infinity at a pole. b and a must have no common factor."""
+    top, bottom = (Polynomial(require_number(c, "a numerical response") for c in f) for f in (b, a))
+    return [_rounded_at(top, bottom, w) for w in angles]
+
+
+def _rounded_at(b: Polynomial, a: Polynomial, w: Expr) -> complex:
+    point = sympy.exp(-I * w, evaluate=False) if w != 0 else S.One
+    for bits in (176, 700):
+        with suppress(ImpreciseError):
+            ball = ball_of(point, bits)
+            return nearest_double(b(ball) * a(ball).inverse())
+    top, bottom = _on_circle(b.coefficients, w), _on_circle(a.coefficients, w)
+    return complex(inf) if is_zero(bottom) else 0j if is_zero(top) else nearest(top / bottom)

@@ -1,0 +1,240 @@
+"""Regions of convergence: the rings between a function's poles, and the ways of naming one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cmp_to_key
+from math import inf
+from typing import Any, NamedTuple
+
+import sympy
+from sympy import Expr, S
+
+from exactpfe.algebra.decide import sign
+from exactpfe.algebra.magnitudes import compare_magnitudes, magnitude
+from exactpfe.display.results import Displayed
+from exactpfe.display.style import Style
+from exactpfe.errors import InputError, UndecidedError
+from exactpfe.reading.coefficients import NumberReader, as_expr, is_vector
+from exactpfe.reading.regions import Request, read_region
+
+
+class _Unstated(str):
+    pass
+
+
+CAUSAL = _Unstated("causal")
+"""The default region. Unlike a "causal" that the user wrote, it yields to a region given with the formula."""
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Region(Displayed):
+    """inner < |z| < outer, where `inner` may be 0 and `outer` SymPy's `oo`."""
+
+    inner: Expr
+    outer: Expr
+    includes_zero: bool
+    includes_infinity: bool
+
+    @property
+    def is_causal(self) -> bool:
+        """Whether the sequence is zero before n = 0."""
+        return self.includes_infinity
+
+    @property
+    def is_anticausal(self) -> bool:
+        """Whether the sequence is zero after n = 0."""
+        return self.includes_zero
+
+    @property
+    def kind(self) -> str:
+        """One of causal, anticausal and two-sided; or right-sided or left-sided, for one that overruns n = 0."""
+        if self.is_causal or self.is_anticausal:
+            return "causal" if self.is_causal else "anticausal"
+        if (self.inner == 0) == (self.outer is S.Infinity):
+            return "two-sided"
+        return "left-sided" if self.inner == 0 else "right-sided"
+
+    @property
+    def is_stable(self) -> bool:
+        """Whether the unit circle lies inside. UndecidedError if that depends on symbols."""
+        try:
+            return 1 in self
+        except UndecidedError:
+            raise UndecidedError(
+                f"the region is stable exactly when {self._inequality(Style(), '1')}; substitute numbers to decide"
+            ) from None
+
+    def __contains__(self, point: Any) -> bool:
+        size = _radius(point)
+        if size == 0 or size is S.Infinity:
+            return self.includes_zero if size == 0 else self.includes_infinity
+        tests = [(edge, size) for edge in _members(self.inner)] + [(size, edge) for edge in _members(self.outer)]
+        tests.sort(key=lambda pair: any(side.free_symbols for side in pair))  # numbers may settle it
+        return all(compare_magnitudes(*pair) < 0 for pair in tests)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Region):
+            return NotImplemented
+        edges = (self.inner, other.inner), (self.outer, other.outer)
+        return hash(self) == hash(other) and all(
+            len(_members(mine)) == len(_members(theirs))
+            and all(any(order_of(x, y) == 0 for y in _members(theirs)) for x in _members(mine))
+            for mine, theirs in edges
+        )
+
+    def __hash__(self) -> int:
+        return 2 * self.includes_zero + self.includes_infinity
+
+    def _inequality(self, style: Style, middle: str = "|z|") -> str:
+        """Each end says whether z = 0 or infinity is in: a bound is written there only if it is left out."""
+        less = style.relations["<"]
+        if self.includes_zero and self.includes_infinity:
+            return style.words("all z")
+        if self.includes_infinity:
+            return f"{middle} {style.relations['>']} {style.expr(self.inner)}"
+        lower = "" if self.includes_zero else f"{style.expr(self.inner)} {less} "
+        return f"{lower}{middle} {less} {style.expr(self.outer)}"
+
+    def _traits(self) -> str:
+        try:
+            stability = ", stable" if self.is_stable else ", not stable"
+        except UndecidedError:
+            stability = ""
+        ends = [(self.inner == 0, "z = 0", self.includes_zero), (self.outer is S.Infinity, "infinity", self.includes_infinity)]
+        stated = "".join(f", {name} {'included' if is_in else 'excluded'}" for reaches, name, is_in in ends if reaches)
+        return self.kind + stability + stated
+
+    def _lines(self, style: Style) -> list[str]:
+        return [f"{self._inequality(style)}{style.aside(self._traits())}"]
+
+
+class Layout(NamedTuple):
+    """A function's distinct poles other than z = 0, and whether it has poles at zero and at infinity."""
+
+    poles: tuple[Expr, ...]
+    at_zero: bool
+    at_infinity: bool
+
+    def ring(self, inside: Iterable[Expr]) -> Region:
+        """The region that has these poles inside it and the others outside."""
+        within = set(inside)
+        inner = _extreme([pole for pole in self.poles if pole in within], 1)
+        outer = _extreme([pole for pole in self.poles if pole not in within], -1)
+        return Region(inner, outer, inner == 0 and not self.at_zero, outer is S.Infinity and not self.at_infinity)
+
+    def splits(self) -> list[frozenset[Expr]]:
+        """The poles inside each region, from the innermost region out."""
+        rising = sorted(self.poles[::-1], key=cmp_to_key(compare_magnitudes))
+        cuts = [i for i in range(1, len(rising)) if compare_magnitudes(rising[i - 1], rising[i])]
+        return [frozenset(rising[:cut]) for cut in dict.fromkeys([0, *cuts, len(rising)])]
+
+    def inside(self, roc: Any) -> frozenset[Expr]:
+        """The poles that lie inside the region that `roc` names."""
+        request = _request(roc)
+        if not isinstance(request, str):
+            return self._inside_bounds(*(request if isinstance(request, tuple) else (request, request)))
+        if request in ("causal", "right-sided", "anticausal", "left-sided"):
+            return frozenset(self.poles if request in ("causal", "right-sided") else ())
+        if request == "stable":
+            return self._inside_bounds(S.One, S.One)
+        middle = self.splits()[1:-1]
+        if request != "two-sided" or len(middle) != 1:
+            raise self._refusal(f'"{request}" does not name exactly one region')
+        return middle[0]
+
+    def _inside_bounds(self, low: Expr, high: Expr) -> frozenset[Expr]:
+        own = {str(symbol): symbol for pole in self.poles for symbol in pole.free_symbols}
+        low, high = (edge.xreplace({s: own.get(str(s), s) for s in edge.free_symbols}) for edge in (low, high))
+        is_radius = low == high
+        if not is_radius and order_of(low, high) in (0, 1):
+            raise self._refusal("the region is empty")
+        inside = set()
+        for pole in self.poles:
+            below = [order_of(pole, edge) for edge in _members(low)]
+            above = below if is_radius else [order_of(pole, edge) for edge in _members(high)]
+            if is_radius and 0 in below:
+                circle = "unit circle, so no region is stable" if low == 1 else f"circle |z| = {Style().expr(low)}"
+                raise self._refusal(f"the pole {_named(pole)} lies on the {circle}")
+            if -1 in below or 0 in below:
+                inside.add(pole)
+            elif 0 not in above and 1 not in above:
+                if None in below + above:
+                    raise UndecidedError(
+                        f"cannot tell on which side of the region the pole {_named(pole)} lies\n"
+                        'substitute numbers, or say "causal", or name the region by its poles, as in "|a| < |z| < |b|"'
+                    )
+                raise self._refusal(f"the region holds the pole {_named(pole)}")
+        return frozenset(inside)
+
+    def _refusal(self, cause: str) -> InputError:
+        try:
+            splits, style = self.splits(), Style()
+            valid = [self.ring(split)._lines(style)[0] for split in splits[:20]] + ["..."] * (len(splits) > 20)
+            valid += style.legend()
+        except UndecidedError:
+            valid = ['"causal", "anticausal", or an inequality between the magnitudes of two poles']
+        return InputError(f"{cause}; the valid regions are\n  " + "\n  ".join(valid))
+
+
+def _named(pole: Expr) -> str:
+    style = Style()
+    text = str(style.expr(pole))
+    return str(style.approximately(pole)) if style.roots else text
+
+
+def _members(edge: Expr) -> Sequence[Expr]:
+    return edge.args if isinstance(edge, sympy.Max | sympy.Min) else [edge]
+
+
+def order_of(first: Expr, second: Expr) -> int | None:
+    """Compare magnitudes; None where symbols leave it open."""
+    try:
+        return compare_magnitudes(first, second)
+    except UndecidedError:
+        if first.free_symbols or second.free_symbols:
+            return None
+        raise
+
+
+def _extreme(poles: list[Expr], direction: int) -> Expr:
+    """The largest magnitude (direction 1) or the smallest (-1); a Max or Min where symbols leave it open."""
+    kept: list[Expr] = []
+    for pole in poles[::direction]:
+        orders = [order_of(pole, other) for other in kept]
+        if 0 not in orders and -direction not in orders:
+            kept = [other for other, order in zip(kept, orders, strict=True) if order is None] + [pole]
+    if len(kept) > 1:
+        return (sympy.Max if direction > 0 else sympy.Min)(*map(magnitude, kept), evaluate=False)
+    return magnitude(kept[0]) if kept else S.Zero if direction > 0 else S.Infinity
+
+
+def _radius(value: Any) -> Expr:
+    if value is S.Infinity or (isinstance(value, float) and value == inf):
+        return S.Infinity
+    return as_expr(NumberReader().each([value], "the radius")[0])
+
+
+def _request(roc: Any) -> Request:
+    if isinstance(roc, Region):
+        return roc.inner, roc.outer
+    if isinstance(roc, sympy.And | sympy.Rel):
+        return _request(Style().relation(roc))
+    if roc is None or (is_vector(roc) and len(roc) != 2):
+        raise InputError('roc must be "causal", "anticausal", "stable", a radius, an inequality or a Region')
+    request = read_region(roc) if isinstance(roc, str) else tuple(map(_radius, roc)) if is_vector(roc) else _radius(roc)
+    for edge in () if isinstance(request, str) else request if isinstance(request, tuple) else [request]:
+        if edge.is_number and edge is not S.Infinity and (edge.has(sympy.I) or sign(edge) < 0):
+            raise InputError(f"a radius must be real and not negative; got {edge}")
+    return request
+
+
+def chosen(layout: Layout, roc: Any, stated: str | None) -> frozenset[Expr]:
+    """The poles inside the region, which may be given as `roc`, or `stated` after the formula, or both."""
+    if stated is None:
+        return layout.inside(roc)
+    inside = layout.inside(stated)
+    if roc is not CAUSAL and layout.inside(roc) != inside:
+        raise InputError(f'the formula states the region "{stated}", and roc names another; give one')
+    return inside

@@ -1,0 +1,183 @@
+"""`solve`: linear difference equations with an input and initial values."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from math import inf
+from typing import Any
+
+import sympy
+from sympy import Expr, S
+
+from exactpfe import limits
+from exactpfe.algebra.decide import is_zero, simplest
+from exactpfe.core.modes import modes_of, read_sequence, sample_of
+from exactpfe.core.sequence import Sequence, inverse
+from exactpfe.core.transfer import TransferFunction, tf
+from exactpfe.core.transform import transform_modes
+from exactpfe.display.results import Displayed
+from exactpfe.display.style import Style
+from exactpfe.errors import InputError
+from exactpfe.reading.coefficients import NumberReader, as_expr
+from exactpfe.reading.equations import Equation, looks_like_equation, read_equation, read_initial
+from exactpfe.reading.folding import fold
+from exactpfe.symbols import delta, n, u, z
+
+
+@dataclass(frozen=True, repr=False)
+class Response(Displayed):
+    """total = zero_input + zero_state. Each holds from n = `start` on, and is given as zero before."""
+
+    total: Sequence
+    zero_input: Sequence
+    zero_state: Sequence
+    start: int
+    notes: tuple[str, ...]
+
+    def _lines(self, style: Style, form: str = "real") -> list[str]:
+        shown = {"y[n]": self.total}
+        if all(part.transfer_function.b != (0,) for part in (self.zero_input, self.zero_state)):
+            shown |= {f"{style.symbol('y_zi')}[n]": self.zero_input, f"{style.symbol('y_zs')}[n]": self.zero_state}
+        conditions = dict.fromkeys(condition for part in shown.values() for condition in part.conditions)
+        lines = [part._equation(style, label, form) for label, part in shown.items()]
+        key = "; y_zi is the zero-input response and y_zs the zero-state response" if len(shown) > 1 else ""
+        return [*lines, *style.conditions(list(conditions)), style.remark(f"from n = {self.start} on{key}")]
+
+
+def solve(equation: Any, x: Any = None, initial: Any = None) -> Response:
+    """Solve a difference equation, given as text or as anything that `tf` reads.
+
+    `x` is the input sequence. `initial` maps consecutive indices to values of y, and the equation holds
+    from the index after the last of them; with none, the system starts at rest.
+
+    >>> solve("y[n] = 0.5y[n-1] + x[n]", "u[n]", {-1: 4}).total
+    x[n] = 2u[n] + (1/2)^n u[n]
+    """
+    system = _read(equation, has_input=x is not None)
+    notes = list(system.notes)
+    values = _initial_values(system, initial, notes)
+    newest = max(system.outputs)
+    a = {newest - k: c for k, c in system.outputs.items()}
+    signal = _input(system, x, notes)
+    forcing = system.forcing if values else _switched_on(system.forcing, "the driving term", notes)
+    if not values and forcing == 0 and signal is None:
+        notes.append("there is no input and no initial value, so the system stays at rest")
+    drive = _Drive({newest - k: c for k, c in system.inputs.items()}, signal, forcing.xreplace({n: n - newest}))
+    denominator = tf(sympy.Add(*(c * z**-i for i, c in a.items())))
+    if values:
+        _check_initial(values, a, drive, system.output)
+        first, held = min(values), max(values) + 1
+        start = min(max(first, 0), held)
+        # The initial values reach into the equation as a drive on the next few samples.
+        reach = (-c * values[m - i] * z**-m for i, c in a.items() for m in range(held, held + i))
+        known = sympy.Add(*(value * z**-m for m, value in values.items() if m >= start))
+        free, forced = tf(sympy.Add(*reach)) / denominator + tf(known), drive.transform(held) / denominator
+    else:
+        free, forced = tf(0), drive.transform(None) / denominator
+        start = -next(i for i, c in enumerate(forced.a) if c != 0)
+    total, zero_input, zero_state = (inverse(h.cancelled(), "right-sided") for h in (free + forced, free, forced))
+    return Response(total, zero_input, zero_state, start, tuple(dict.fromkeys(notes)))
+
+
+def _read(equation: Any, *, has_input: bool) -> Equation:
+    if isinstance(equation, str) and looks_like_equation(source := fold(equation)):
+        return read_equation(source, needs_input=has_input)
+    function = tf(equation)
+    outputs, inputs = ({-i: c for i, c in enumerate(f) if c != 0} for f in (function.a, function.b))
+    return Equation(outputs, inputs, S.Zero, {}, "y", list(function.notes))
+
+
+def _initial_values(system: Equation, initial: Any, notes: list[str]) -> dict[int, Expr]:
+    given: dict[int, Expr] = {}
+    if isinstance(initial, str):
+        given = read_initial([part for part in fold(initial).split(r"(?:[,;\n]|\band\b)(?= *[A-Za-z])") if part], system.output)
+    elif isinstance(initial, Mapping) and all(hasattr(index, "__index__") for index in initial):
+        numbers = NumberReader()
+        given = dict(zip(map(int, initial), map(as_expr, numbers.each(list(initial.values()), "initial")), strict=True))
+        notes += numbers.notes
+    elif initial is not None:
+        raise InputError("initial must map whole indices to values, as in {-1: 2, -2: 0}")
+    for index, value in system.initial.items():
+        if not is_zero(given.setdefault(index, value) - value):
+            raise InputError(f"{system.output}[{index}] is given twice, with values that contradict each other; keep one")
+    limits.require("degree", max(map(abs, given), default=0), "the index of an initial value")
+    return given
+
+
+def _switched_on(expr: Expr, name: str, notes: list[str]) -> Expr:
+    """A formula with no step starts at n = 0, as in a one-sided transform."""
+    terms = sympy.Add.make_args(expr)
+    if expr == 0 or all(term.has(u, delta, sympy.Heaviside, sympy.KroneckerDelta) for term in terms):
+        return expr
+    notes.append(f"{name} has no step, so it was taken to start at n = 0")
+    return sympy.Add(*(term if term.has(u, delta) else term * u(n) for term in terms))
+
+
+def _input(system: Equation, x: Any, notes: list[str]) -> Sequence | Expr | None:
+    if x is None:
+        if system.inputs:
+            notes.append("no input was given, so x is zero")
+        return None
+    if not system.inputs:
+        raise InputError("an input was given, but the equation has none; add a term in x[n], or leave x out")
+    if isinstance(x, Sequence):
+        return x if x.roc.outer is S.Infinity else x.as_expr("complex")
+    return _switched_on(read_sequence(x, notes), "the input", notes)
+
+
+class _Drive:
+    """The right-hand side: sum b[i] x[n - i] + forcing."""
+
+    def __init__(self, b: dict[int, Expr], x: Sequence | Expr | None, forcing: Expr) -> None:
+        self._b, self._sequence = b, x if isinstance(x, Sequence) else None
+        shifted = [c * x.xreplace({n: n - i}) for i, c in b.items()] if isinstance(x, Expr) else []
+        self._modes = modes_of(sympy.Add(forcing, *shifted))
+
+    def _filtered(self, index: int) -> Expr:
+        return sympy.Add(*(c * self._sequence[index - i] for i, c in self._b.items())) if self._sequence else S.Zero
+
+    def __getitem__(self, index: int) -> Expr:
+        return sample_of(self._modes, index) + self._filtered(index)
+
+    def transform(self, start: int | None) -> TransferFunction:
+        """The transform of the drive from `start` on, or of all of it."""
+        edge = -inf if start is None else start
+        modes: dict[Any, Expr] = {}
+        for shape, c in self._modes.items():
+            if shape.last >= edge:
+                clipped = shape._replace(first=max(shape.first, edge))
+                modes[clipped] = modes.get(clipped, S.Zero) + c
+        if start is None and any(not is_zero(sample_of(modes, m)) for m in _far_left(modes)):
+            raise InputError("the input never starts, so the system cannot start at rest; give initial values, or use u[n]")
+        function = transform_modes(modes)[0]
+        if self._sequence:
+            function += self._sequence.transfer_function * sympy.Add(*(c * z**-i for i, c in self._b.items()))
+            first = min(self._b) - len(self._sequence._parts.advance)
+            function -= sympy.Add(*(self._filtered(m) * z**-m for m in range(first, first if start is None else start)))
+        return function
+
+
+def _far_left(modes: dict[Any, Expr]) -> range:
+    """Indices before every edge, enough of them that the modes cannot vanish there unless they cancel."""
+    edge = int(min([0, *(end for shape in modes for end in shape[2:] if abs(end) != inf)]))
+    return range(edge - sum(shape.degree + 1 for shape in modes if shape.first == -inf), edge)
+
+
+def _check_initial(values: dict[int, Expr], a: dict[int, Expr], drive: _Drive, name: str) -> None:
+    order, first, last = max(a), min(values), max(values)
+    missing = [m for m in range(min(first, last + 1 - order), last) if m not in values]
+    if missing:
+        listed = ", ".join(f"{name}[{m}]" for m in missing[:-7:-1]) + (", ..." if len(missing) > 6 else "")
+        raise InputError(
+            f"too few initial values: an equation of order {order} needs {order} at consecutive indices; "
+            f"give {listed} too, as 0 if need be"
+        )
+    for m in range(first + order, last + 1):
+        implied = (drive[m] - sympy.Add(*(c * values[m - i] for i, c in a.items() if i))) / a[0]
+        if not is_zero(implied - values[m]):
+            style = Style()
+            raise InputError(
+                f"the initial values contradict the equation, which makes {name}[{m}] = {style.expr(simplest(implied))}, "
+                f"not {style.expr(values[m])}; give only {order}"
+            )

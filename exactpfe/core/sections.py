@@ -1,0 +1,85 @@
+"""The parallel realisation of a filter."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import sympy
+from numpy.typing import NDArray
+from sympy import Expr, S
+
+from exactpfe.algebra import polynomials as dense
+from exactpfe.algebra.complex_parts import tidy
+from exactpfe.algebra.doubles import as_arrays
+from exactpfe.core import forms
+from exactpfe.core.decomposition import Decomposition
+from exactpfe.display.results import Displayed
+from exactpfe.display.style import Style
+from exactpfe.errors import InputError
+
+
+class Section(NamedTuple):
+    """One branch, b/a, with exact coefficients that ascend in z^-1."""
+
+    b: tuple[Expr, ...]
+    a: tuple[Expr, ...]
+
+    def arrays(self, digits: int | None = None) -> tuple[NDArray, ...]:
+        """b and a as the nearest doubles, or as mpmath numbers."""
+        return as_arrays(self.b, self.a, digits=digits)
+
+
+@dataclass(frozen=True, repr=False)
+class Parallel(Displayed):
+    """H = the FIR filter `direct` + the sum of the `sections`. Iterating gives the sections."""
+
+    sections: tuple[Section, ...]
+    direct: tuple[Expr, ...]
+    notes: tuple[str, ...] = ()
+
+    def __iter__(self) -> Iterator[Section]:
+        return iter(self.sections)
+
+    def __len__(self) -> int:
+        return len(self.sections)
+
+    def arrays(self, digits: int | None = None) -> list[tuple[NDArray, ...]]:
+        """(b, a) of each branch, the FIR part last. Their outputs under `scipy.signal.lfilter` add up to H's."""
+        fir = [Section(self.direct or (S.Zero,), (S.One,))] if self.direct or not self.sections else []
+        return [section.arrays(digits) for section in (*self.sections, *fir)]
+
+    def _lines(self, style: Style) -> list[str]:
+        summands = style.monomials((-i, c) for i, c in enumerate(self.direct))
+        summands += [style.ratio(*section) for section in self.sections]
+        return [style.equation("H(z)", summands), *map(style.remark, self.notes)]
+
+
+def _product(f: Sequence[Expr], g: Sequence[Expr]) -> list[Expr]:
+    columns = ([f[i] * g[k - i] for i in range(len(f)) if 0 <= k - i < len(g)] for k in range(len(f) + len(g) - 1))
+    return [tidy(sympy.Add(*column)) for column in columns]
+
+
+def _joined(pieces: list[forms.Piece], delay: int) -> Section:
+    """Fractions over the powers of one factor, as one."""
+    numerators, factor = {piece.power: piece.numerator for piece in pieces}, pieces[0].denominator
+    b: list[Expr] = []
+    a = [S.One]
+    for power in range(1, max(numerators) + 1):
+        b, a = dense.add(_product(b, factor) if b else [], list(numerators.get(power, ()))), _product(a, factor)
+    return Section((S.Zero,) * delay + tuple(b), tuple(a))
+
+
+def parallel(parts: Decomposition) -> Parallel:
+    if parts.advance:
+        raise InputError(
+            f"H has advance terms, so no causal filter realises it; multiply it by z^-{len(parts.advance)} first"
+        )
+    groups = [list(forms.real_pieces(parts, *group)) for group in forms.real_groups(parts)]
+    groups += [list(forms.block_pieces(parts, b.factor, b.multiplicity)) for b in parts.blocks if not b.poles]
+    notes = [] if parts.tower.is_real else ["H has complex coefficients, so its sections have too"]
+    if not all(block.poles for block in parts.blocks):
+        notes.append("a symbolic factor has no closed-form roots and stays one section")
+    sections = tuple(_joined(pieces, parts.delay) for pieces in groups)
+    return Parallel(sections, tuple(map(parts.tower.spell, parts.direct)), tuple(notes))

@@ -1,0 +1,166 @@
+"""`inverse`, the `Sequence` it returns, and `regions`."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
+
+import sympy
+from sympy import Expr
+
+from exactpfe import limits
+from exactpfe.core.closed_form import FORMS, ClosedForm
+from exactpfe.core.conditions import conditions_of
+from exactpfe.core.decomposition import Decomposition
+from exactpfe.core.region import CAUSAL, Layout, Region, chosen
+from exactpfe.core.samples import Sampler
+from exactpfe.core.transfer import TransferFunction, tf
+from exactpfe.display.results import Displayed
+from exactpfe.display.style import Style
+from exactpfe.errors import InputError, UndecidedError, require_choice
+
+
+def layout_of(parts: Decomposition) -> Layout:
+    if not all(block.poles for block in parts.blocks):
+        raise UndecidedError(
+            "a symbolic factor of the denominator has no closed-form roots\n"
+            "substitute numbers for its symbols, or take samples with power_series"
+        )
+    poles = tuple(block.poles[i] for block, i in parts.places)
+    return Layout(poles, len(parts.direct) > 1, bool(parts.advance))
+
+
+class Sequence(Displayed):
+    """x[n] for all whole n: a transfer function together with a region. Made by `inverse`; immutable."""
+
+    __iter__ = None  # there is no end to stop at
+
+    def __init__(self, parts: Decomposition, inside: frozenset[Expr], notes: Iterable[str] = ()) -> None:
+        self._parts, self._inside, self._notes = parts, inside, tuple(notes)
+
+    @property
+    def transfer_function(self) -> TransferFunction:
+        """The z-transform of the sequence."""
+        return self._parts.function
+
+    @cached_property
+    def roc(self) -> Region:
+        return layout_of(self._parts).ring(self._inside)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return self.transfer_function.notes + self._notes
+
+    @cached_property
+    def conditions(self) -> tuple[Expr, ...]:
+        """What the symbols must satisfy for the closed form to hold."""
+        if not self._parts.tower.symbols:
+            return ()
+        outside = (pole for pole in layout_of(self._parts).poles if pole not in self._inside)
+        return conditions_of(self._parts, (summand[0] for summand in self._closed.summands("real")), outside)
+
+    @cached_property
+    def _closed(self) -> ClosedForm:
+        return ClosedForm(self._parts, self._inside)
+
+    @cached_property
+    def _sampler(self) -> Sampler:
+        return Sampler(self._parts, self._inside)
+
+    def __getitem__(self, index: Any) -> Any:
+        """The exact sample. A negative index is a time before 0; a slice needs both its ends."""
+        if isinstance(index, slice):
+            return self.samples(index.start, index.stop)[:: index.step]
+        return self.samples(index, _whole(index) + 1)[0]
+
+    def samples(self, start: int, stop: int) -> list[Expr]:
+        """x[start], ..., x[stop - 1], exactly."""
+        start, stop = _whole(start), _whole(stop)
+        limits.require("exponent", min(stop - start, 10**18), "the number of samples")
+        return self._sampler.between(start, stop)
+
+    def as_expr(self, form: str = "real") -> Expr:
+        """The closed form in `n`, `u` and `delta`.
+
+        `form` is "real" (cosines and sines), "phase" (a cosine with a phase) or "complex".
+
+        >>> inverse("z/(z^2 - 2z + 2)").as_expr()
+        2**(n/2)*u(n)*sin(pi*n/4)
+        """
+        require_choice("form", form, FORMS)
+        return sympy.Add(*(sympy.Mul(*summand) for summand in self._closed.summands(form)))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Sequence):
+            return NotImplemented
+        return self.transfer_function == other.transfer_function and self.roc == other.roc
+
+    def __hash__(self) -> int:
+        return hash(self.transfer_function)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        sides = tuple(pole in self._inside for pole in layout_of(self._parts).poles)
+        return restore, (self.transfer_function, sides, self._notes)
+
+    def _equation(self, style: Style, label: str, form: str = "real") -> str:
+        style.name_roots(block.poles[i] for block, i in self._parts.places)
+        summands = [style.times(first, *map(style.expr, rest)) for first, *rest in self._closed.summands(form)]
+        return style.equation(label, summands)
+
+    def _lines(self, style: Style, form: str = "real") -> list[str]:
+        lines = [self._equation(style, "x[n]", form), *style.conditions(self.conditions)]
+        return lines + [style.remark(note) for note in self._notes]
+
+
+def _whole(index: Any) -> int:
+    try:
+        return operator.index(index)
+    except TypeError:
+        raise InputError(f"an index must be a whole number, not {index!r}; for a formula in n use as_expr()") from None
+
+
+def restore(function: TransferFunction, sides: tuple[bool, ...], notes: tuple[str, ...]) -> Sequence:
+    """Stored pickles call this by name. `sides` tells for each pole, in order, whether it is inside."""
+    parts = Decomposition(function, "auto", 0)
+    poles = zip(layout_of(parts).poles, sides, strict=True)
+    return Sequence(parts, frozenset(pole for pole, is_inside in poles if is_inside), notes)
+
+
+def regions(H: Any) -> list[Region]:
+    """Every region of convergence, from the inside out.
+
+    >>> for region in regions("1/((1 - 0.5z^-1)(1 - 3z^-1))"):
+    ...     print(region)
+    |z| < 1/2  # anticausal, not stable, z = 0 included
+    1/2 < |z| < 3  # two-sided, stable
+    |z| > 3  # causal, not stable, infinity included
+    """
+    layout = tf(H)._layout
+    return list(map(layout.ring, layout.splits()))
+
+
+def inverse(H: Any, roc: Any = CAUSAL) -> Sequence:
+    """The inverse z-transform in a region.
+
+    `roc` is "causal", "anticausal", "stable", "right-sided", "left-sided", a radius inside the region,
+    an inequality or a `Region`. It may also follow the formula, after a comma.
+
+    >>> inverse("(3 - 4z^-1)/(1 - 3.5z^-1 + 1.5z^-2)", "stable")
+    x[n] = (1/2)^n u[n] - 2*3^n u[-n - 1]
+    >>> inverse("z/(z^2 - z - 1)")[100]
+    354224848179261915075
+    """
+    if isinstance(H, tuple) and len(H) == 2 and isinstance(H[1], Region) and roc is CAUSAL:
+        H, roc = H
+    parts = Decomposition(tf(H), "auto", 0)
+    layout = layout_of(parts)
+    inside = chosen(layout, roc, parts.function._region)
+    word = parts.function._region or (roc if isinstance(roc, str) else "")
+    notes = []
+    if word.lower() == "causal" and layout.at_infinity:
+        notes.append(f"H has advance terms, so this right-sided sequence starts before 0, at n = {-len(parts.advance)}")
+    if word.lower().replace("-", "") == "anticausal" and layout.at_zero:
+        notes.append(f"H has a pole at z = 0, so this left-sided sequence ends after 0, at n = {len(parts.direct) - 1}")
+    return Sequence(parts, inside, notes)

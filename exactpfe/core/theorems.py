@@ -1,0 +1,136 @@
+"""Routes to samples that use no closed form: long division, the contour integral, and the value theorems."""
+
+from __future__ import annotations
+
+from math import ceil, log
+from typing import Any
+
+import mpmath
+from sympy import Expr, S
+
+from exactpfe import limits
+from exactpfe.algebra import polynomials as dense
+from exactpfe.algebra.decide import require_number
+from exactpfe.algebra.doubles import check_digits, to_digits
+from exactpfe.algebra.magnitudes import compare_magnitudes, magnitude
+from exactpfe.core.region import CAUSAL, chosen
+from exactpfe.core.sequence import inverse
+from exactpfe.core.transfer import tf
+from exactpfe.display.style import Style
+from exactpfe.errors import InputError, UndecidedError
+
+
+def power_series(H: Any, count: int = 10, roc: Any = CAUSAL) -> dict[int, Expr]:
+    """The first `count` samples by long division, as {n: x[n]}: forwards in time, or for a left-sided region backwards.
+
+    >>> power_series("1/(1 - 2z^-1)", 3), power_series("1/(1 - 2z^-1)", 3, "anticausal")
+    ({0: 1, 1: 2, 2: 4}, {0: 0, -1: -1/2, -2: -1/4})
+    """
+    if not isinstance(count, int) or count < 0:
+        raise InputError(f"count must be a whole number, 0 or more, not {count!r}")
+    limits.require("exponent", count, "the number of samples")
+    function = tf(H)
+    tower, (b, a, _) = function._tower, function._reduced
+    direction = 1
+    if function._region or not (isinstance(roc, str) and roc == "causal"):
+        layout = function._layout
+        inside = chosen(layout, roc, function._region)
+        if inside and len(inside) < len(layout.poles):
+            raise InputError("long division gives one-sided sequences only; for a ring use inverse or contour_integral")
+        if layout.poles and not inside:
+            length, direction = max(len(b), len(a)), -1
+            b, a = (dense.shift(tower.field, dense.trim(f[::-1]), length - len(f)) for f in (b, a))
+    lead = dense.valuation(a)
+    series = dense.series(tower.field, b, a[lead:], count)
+    return {direction * i: tower.spell.expanded(c) for i, c in enumerate(series, -lead)}
+
+
+def contour_integral(H: Any, n: int, roc: Any = CAUSAL, *, digits: int = 15) -> Any:
+    """x[n] as the integral of H(z) z^(n-1)/(2 pi j) round a circle in the region: a numerical cross-check.
+
+    The trapezoidal rule is refined until two estimates agree to `digits` digits. That is strong evidence
+    but no proof, and a value that stays lost in the rounding is returned as 0.
+
+    >>> float(contour_integral("1/(1 - 2z^-1)", -3, "anticausal"))
+    -0.125
+    """
+    check_digits(digits)
+    if not hasattr(n, "__index__"):
+        raise InputError(f"n must be a whole number, not {n!r}")
+    function, n = tf(H), int(n)
+    reduced = function.cancelled()
+    b, a = ([require_number(c, "a contour integral") for c in f] for f in (reduced.b, reduced.a))
+    region = function._layout.ring(chosen(function._layout, roc, function._region))
+    context = mpmath.MPContext()
+    context.dps = 2 * digits + 20 + len(a) // 2 + ceil((abs(n) + len(b)) * 0.35)
+    inner, outer = (None if edge in (0, S.Infinity) else context.convert(to_digits(edge, context.dps)) for edge in (region.inner, region.outer))
+    if inner and outer:  # near the poles that make the sample, so that little cancels
+        step = min(context.sqrt(outer / inner), 2)
+        radius = inner * step if n >= 0 else outer / step
+    else:
+        step, radius = 2, 2 * inner if inner else outer / 2 if outer else context.one
+    needed = digits * log(10) / max(float(context.log(step)), 1e-12) + abs(n) + len(a) + len(b)
+    top, bottom = ({k: context.convert(to_digits(c, context.dps)) for k, c in enumerate(f) if c != 0} for f in (b, a))
+
+    def integrand(turn: Any) -> Any:
+        point = radius * context.expjpi(2 * turn)
+        above, below = (context.fsum(c * point**-k for k, c in f.items()) for f in (top, bottom))
+        return above / below * point**n
+
+    count = ceil(needed)
+    limits.require("exponent", count, "the number of points on the contour")
+    values = [integrand(context.mpf(k) / count) for k in range(count)]
+    noise = max(map(abs, values)) * context.eps * 10**10
+    estimate = context.fsum(values) / count
+    while True:
+        middles = context.fsum(integrand((k + context.mpf(0.5)) / count) for k in range(count)) / count
+        estimate, change, count = (estimate + middles) / 2, abs(estimate - middles), 2 * count
+        if change <= max(noise, abs(estimate) / 10 ** (digits + 1)):
+            break
+        limits.require("exponent", count, "the number of points on the contour")
+    floor = max(noise, change)
+    real, imag = (mpmath.mp.make_mpf(part._mpf_) if abs(part) > floor else mpmath.mp.zero for part in (estimate.real, estimate.imag))
+    return mpmath.mp.make_mpc((real._mpf_, imag._mpf_)) if imag else real
+
+
+def initial_value(H: Any, roc: Any = CAUSAL) -> Expr:
+    """x[0] as the limit of H at infinity. The theorem needs a causal sequence, which is checked.
+
+    >>> initial_value("(3z + 1)/(2z - 1)")
+    3/2
+    """
+    sequence = inverse(H, roc)
+    if not sequence.roc.is_causal:
+        raise InputError("the initial value theorem needs a causal sequence; for x[0] itself use inverse(H, roc)[0]")
+    return sequence[0]
+
+
+def final_value(H: Any, roc: Any = CAUSAL) -> Expr:
+    """The limit of x[n] as n grows: that of (1 - z^-1) H at z = 1, if the sequence settles, which is checked.
+
+    >>> final_value("1/((1 - z^-1)(1 - 0.5z^-1))")
+    2
+    """
+    sequence = inverse(H, roc)
+    value, needs = S.Zero, []
+    for block, i in sequence._parts.places:
+        pole = block.poles[i]
+        if pole not in sequence._inside:
+            continue
+        if pole == 1 and block.multiplicity == 1:
+            value = block.residues[i][0]
+            continue
+        style = Style()
+        try:
+            settles = compare_magnitudes(pole, S.One) < 0
+        except UndecidedError:
+            needs.append(f"{style.expr(magnitude(pole))} < 1")
+            continue
+        if not settles:
+            name = "the repeated pole 1" if pole == 1 else f"the pole {style.expr(pole) if block.has_closed_form else pole}"
+            raise InputError(f"the sequence has no final value: {name} is not inside the unit circle; see inverse(H)")
+    if needs:
+        raise UndecidedError(
+            f"the final value is {Style().expr(value)} provided {', '.join(dict.fromkeys(needs))}; substitute numbers to decide"
+        )
+    return value
