@@ -2,11 +2,13 @@
 
 from exactpfe.bridge.family import invres, invresz, residue, residued, residuez
 from exactpfe.bridge.vectors import conv, deconv, filter, impz, poly, roots
+from exactpfe.plots import zplane
 
 __all__ = [
     "conv",
     "deconv",
     "filter",
+    "freqz",
     "impz",
     "invres",
     "invresz",
@@ -15,4 +17,5 @@ __all__ = [
     "residued",
     "residuez",
     "roots",
+    "zplane",
 ]

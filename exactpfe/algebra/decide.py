@@ -36,7 +36,9 @@ def is_zero(expr: Expr) -> bool:
     if element:
         tower.vouch(expr)
     elif tower.branches:
-        raise UndecidedError(f"equality holds only where {tower.branches[0]}; substitute numbers for the symbols")
+        raise UndecidedError(
+            f"equality holds only where {tower.branches[0]}; substitute numbers for the symbols"
+        )
     return not element
 
 

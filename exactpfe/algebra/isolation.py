@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-
+from exactpfe import progress
 from exactpfe.algebra.balls import Ball, BallPolynomial, precisions, require_precision, shifted
 from exactpfe.algebra.ordering import pole_order
 from exactpfe.algebra.seeds import Point, seeds, smallest_root_bits
@@ -142,7 +142,7 @@ def _prove(f: BallPolynomial, points: list[Point], slack: list[int], scale: int)
             return None
     balls = []
     clearance = _clearance(f.degree)
-    for x, y in points:
+    for x, y in progress.track(points, "proving root"):
         ball = _polish(f, x, y, scale)
         if ball is None or (f.imag is None and y and ball.imag <= ball.radius * clearance):
             return None
@@ -188,7 +188,7 @@ def _aberth(f: BallPolynomial, points: list[Point], scale: int) -> list[int]:
         if not active:
             break
         moving = []
-        for i in active:
+        for i in progress.track(active, "separating root"):
             x, y = points[i]
             (u, v), radius, is_noise = _newton(f, x, y, scale)
             slack[i] = radius

@@ -33,7 +33,11 @@ def magnitude(expr: Expr) -> Expr:
         return sympy.exp(real_and_imaginary(sympy.expand_mul(expr.exp))[0])
     if expr.func in (sympy.Abs, sympy.Max, sympy.Min):
         return expr
-    if expr.is_Pow and expr.exp.is_Rational and not (expr.base.is_Add and not expr.exp.is_Integer and is_real(expr)):
+    if (
+        expr.is_Pow
+        and expr.exp.is_Rational
+        and not (expr.base.is_Add and not expr.exp.is_Integer and is_real(expr))
+    ):
         return magnitude(expr.base) ** expr.exp
     if is_real(expr):
         if expr.free_symbols:
@@ -51,8 +55,12 @@ def magnitude(expr: Expr) -> Expr:
 def polar(expr: Expr) -> tuple[Expr, Expr]:
     """r and w with expr = r exp(jw). For a nonzero number r > 0 and w is in (-pi, pi]; symbols stay in r."""
     if expr.has(Enclosable) and not is_real(expr):
-        if real_and_imaginary(expr)[0] == 0:
-            return magnitude(expr), S.Pi / 2 if enclose(expr, 8).imag > 0 else -S.Pi / 2
+        x, y = real_and_imaginary(expr)
+        if x == 0 or y == 0:
+            is_positive = sign(x + y) > 0
+            return magnitude(expr), (S.Pi / 2 if is_positive else -S.Pi / 2) if x == 0 else S.Pi * int(
+                not is_positive
+            )
         return magnitude(expr), sympy.arg(expr, evaluate=False)
     size, angle = S.One, S.Zero
     for factor in sympy.Mul.make_args(expr):
@@ -81,7 +89,9 @@ def angle_of(x: Expr, y: Expr) -> Expr:
         if is_zero(x * sympy.sin(angle) - y * sympy.cos(angle)):
             return angle
     slope = y / x
-    return sympy.atan(slope if slope.is_Rational else shortest(simplest(slope), slope)) + (S.Pi * sign(y) if sign(x) < 0 else 0)
+    return sympy.atan(slope if slope.is_Rational else shortest(simplest(slope), slope)) + (
+        S.Pi * sign(y) if sign(x) < 0 else 0
+    )
 
 
 def compare_magnitudes(first: Expr, second: Expr) -> int:

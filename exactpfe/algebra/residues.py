@@ -117,7 +117,9 @@ class Block:
     @cached_property
     def _is_on_circle(self) -> bool:
         """Whether the poles are written by magnitude and angle, rather than with nested square roots."""
-        return self.has_closed_form and (self.degree != 4 or not any(pole.has(sympy.Add) for pole in self.poles))
+        return self.has_closed_form and (
+            self.degree != 4 or not any(pole.has(sympy.Add) for pole in self.poles)
+        )
 
     def with_series(self, series: tuple[list[Poly], list[Poly]]) -> Block:
         """The same poles under another numerator."""
@@ -169,7 +171,9 @@ class Block:
         parts = [shared, dense.divide(field, self.factor, shared)[0]]
         if self._is_on_circle and self.denominator == self.ring.one and 2 < dense.count_terms(top) <= 12:
             # On a circle, a power of the pole can shorten a sum: 2 + p + p^2 + p^3 is (p - 1)/p.
-            shifts = [self.ring.reduce(dense.shift(field, top, k)).coefficients for k in range(min(self.degree, 24))]
+            shifts = [
+                self.ring.reduce(dense.shift(field, top, k)).coefficients for k in range(min(self.degree, 24))
+            ]
             top = min(shifts, key=dense.count_terms)
             bottom = dense.shift(field, [field.one], shifts.index(top))
         lowest = min(dense.valuation(top), dense.valuation(bottom))
@@ -188,7 +192,9 @@ class Block:
         if self.has_closed_form and not self._is_on_circle:
             return lambda pole: tidy(top.as_expr(pole) / bottom.as_expr(pole))
         if self.has_closed_form and dense.count_terms(bottom.coefficients) == 1:
-            return lambda pole: sympy.Add(*(t / bottom.as_expr(pole) for t in sympy.Add.make_args(top.as_expr(pole))))
+            return lambda pole: sympy.Add(
+                *(t / bottom.as_expr(pole) for t in sympy.Add.make_args(top.as_expr(pole)))
+            )
         return lambda pole: top.as_expr(pole) / bottom.as_expr(pole)
 
     @cached_property

@@ -7,16 +7,20 @@ from typing import Any
 
 import numpy as np
 import sympy
+from numpy.typing import NDArray
 from sympy import Expr, S
 
 from exactpfe import limits
 from exactpfe.algebra import polynomials as dense
+from exactpfe.algebra.doubles import nearest
 from exactpfe.algebra.polynomials import Poly
 from exactpfe.algebra.residues import roots_of
 from exactpfe.algebra.roots import Root
 from exactpfe.algebra.tower import Number, Tower
+from exactpfe.core.frequency import read_angle, rounded_response
+from exactpfe.core.transfer import tf
 from exactpfe.errors import InputError
-from exactpfe.reading.coefficients import NumberReader
+from exactpfe.reading.coefficients import NumberReader, is_vector
 
 
 def _together(**vectors: list[Number]) -> tuple[Tower, list[Poly]]:
@@ -117,3 +121,25 @@ def poly(zeros: Any, *, floats: str = "auto") -> list[Expr]:
     tower = Tower([c for f in factors for c in f])
     product = dense.product(tower.field, list(map(tower.polynomial, factors)))
     return _written(tower, product[::-1], len(product))
+
+
+def freqz(
+    b: Any, a: Any = 1, n: Any = 512, whole: bool | str = False, *, floats: str = "auto"
+) -> tuple[NDArray, NDArray]:
+    """h and w: the response at n angles from 0 up to pi (2 pi if `whole`), or at the angles in a vector n.
+
+    Each part of h is the nearest double, and h is infinite at a pole.
+
+    >>> freqz([1, 1], 1, 2)
+    (array([2.+0.j, 1.-1.j]), array([0.        , 1.57079633]))
+    """
+    function = tf(b, a, floats=floats).cancelled()
+    if is_vector(n):
+        angles = [read_angle(w) for w in n]
+    elif hasattr(n, "__index__") and n > 0:
+        limits.require("exponent", int(n), "the number of angles")
+        angles = [S.Pi * sympy.Rational((2 if whole else 1) * k, n) for k in range(n)]
+    else:
+        raise InputError(f"n must be a positive number of angles, or a vector of them; got {n!r}")
+    values = rounded_response(function.b, function.a, angles)
+    return np.array(values, dtype=complex), np.array([nearest(w).real for w in angles])

@@ -11,7 +11,7 @@ import sympy
 from numpy.typing import NDArray
 from sympy import Expr
 
-from exactpfe import limits
+from exactpfe import limits, progress
 from exactpfe.algebra.decide import require_number
 from exactpfe.algebra.doubles import as_arrays, to_digits
 from exactpfe.algebra.residues import Block, Term, all_terms
@@ -135,9 +135,13 @@ class Expansion(Displayed):
         powers = [*reversed(list(enumerate(self.advance, 1))), *((-i, c) for i, c in enumerate(self.direct))]
         return style.monomials(powers) + fractions
 
-    def _lines(self, style: Style) -> list[str]:
+    def _exact_terms(self) -> list[Term]:
+        """The terms with no Float in them, from which any number of digits can be had."""
+        return [term for term in all_terms(self._parts.places) if term.residue != 0]
+
+    def _lines(self, style: Style, form: str = "z^-1") -> list[str]:
         style.name_roots(term.pole for term in self.terms)
-        lines = [style.equation("H(z)", self._summands(style)), *style.conditions(self.conditions)]
+        lines = [style.equation("H(z)", self._summands(style, form)), *style.conditions(self.conditions)]
         return lines + [style.remark(note) for note in _caveats(self._parts, self._method)]
 
 
@@ -194,7 +198,7 @@ def _written(parts: Decomposition, method: str) -> Expansion:
     spell = parts.tower.spell
     terms = tuple(
         _shown_term(block, term, method)
-        for block, i in parts.places
+        for block, i in progress.track(parts.places, "writing pole")
         for term in all_terms([(block, i)])
         if term.residue != 0
     )

@@ -100,7 +100,11 @@ def _sum(parts: Iterable[Modes]) -> Modes:
 def _product(left: Modes, right: Modes) -> Modes:
     limits.require("terms", len(left) * len(right), "the number of terms once multiplied out")
     return _sum(
-        {Shape(f.degree + g.degree, _as_root(f.base * g.base), max(f.first, g.first), min(f.last, g.last)): c * d}
+        {
+            Shape(
+                f.degree + g.degree, _as_root(f.base * g.base), max(f.first, g.first), min(f.last, g.last)
+            ): c * d
+        }
         for f, c in left.items()
         for g, d in right.items()
         if max(f.first, g.first) <= min(f.last, g.last)
@@ -137,7 +141,9 @@ def _rewritten(expr: Expr) -> Expr:
         return delta(expr.args[0] - expr.args[1])
     if expr.func is sympy.Heaviside:
         if expr.args[1] not in (0, 1):
-            raise InputError("Heaviside(0) is 1/2, so it is not the discrete step; use exactpfe.u or Heaviside(n, 1)")
+            raise InputError(
+                "Heaviside(0) is 1/2, so it is not the discrete step; use exactpfe.u or Heaviside(n, 1)"
+            )
         return u(expr.args[0] - 1 + expr.args[1])
     if expr.func is sympy.binomial and expr.args[1].is_Integer:
         return sympy.expand_func(expr)
@@ -149,11 +155,15 @@ def _rewritten(expr: Expr) -> Expr:
 def _window(step: Expr) -> Shape:
     slope, offset = _linear(step.args[0], step)
     if slope not in (1, -1) or not offset.is_Integer:
-        raise NotRationalError(f"cannot use the index of {step}; it must be n or -n plus or minus a whole number")
+        raise NotRationalError(
+            f"cannot use the index of {step}; it must be n or -n plus or minus a whole number"
+        )
     limits.require("degree", min(abs(int(offset)), 10**18), "a shift in time")
     edge = int(-offset * slope)
     is_impulse = isinstance(step, delta)
-    return Shape(first=edge if is_impulse or slope == 1 else -inf, last=edge if is_impulse or slope == -1 else inf)
+    return Shape(
+        first=edge if is_impulse or slope == 1 else -inf, last=edge if is_impulse or slope == -1 else inf
+    )
 
 
 def _product_modes(expr: Expr) -> Modes:
@@ -208,7 +218,10 @@ def _without_parts(number: Expr) -> Expr:
     """Real and imaginary parts of root objects, written with their conjugates."""
     parts = {part: part.args[0] for part in number.atoms(sympy.re, sympy.im) if part.has(Enclosable)}
     return number.xreplace(
-        {part: (c + conjugate(c)) / 2 if part.func is sympy.re else (conjugate(c) - c) * I / 2 for part, c in parts.items()}
+        {
+            part: (c + conjugate(c)) / 2 if part.func is sympy.re else (conjugate(c) - c) * I / 2
+            for part, c in parts.items()
+        }
     )
 
 

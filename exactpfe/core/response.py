@@ -17,7 +17,7 @@ from exactpfe.core.sequence import Sequence, inverse
 from exactpfe.core.transfer import TransferFunction, tf
 from exactpfe.core.transform import transform_modes
 from exactpfe.display.results import Displayed
-from exactpfe.display.style import Style
+from exactpfe.display.style import Printed, Style
 from exactpfe.errors import InputError
 from exactpfe.reading.coefficients import NumberReader, as_expr
 from exactpfe.reading.equations import Equation, looks_like_equation, read_equation, read_initial
@@ -33,12 +33,17 @@ class Response(Displayed):
     zero_input: Sequence
     zero_state: Sequence
     start: int
+    statement: str
+    """The equation, the input and the initial values, as they were read."""
     notes: tuple[str, ...]
 
     def _lines(self, style: Style, form: str = "real") -> list[str]:
         shown = {"y[n]": self.total}
         if all(part.transfer_function.b != (0,) for part in (self.zero_input, self.zero_state)):
-            shown |= {f"{style.symbol('y_zi')}[n]": self.zero_input, f"{style.symbol('y_zs')}[n]": self.zero_state}
+            shown |= {
+                f"{style.symbol('y_zi')}[n]": self.zero_input,
+                f"{style.symbol('y_zs')}[n]": self.zero_state,
+            }
         conditions = dict.fromkeys(condition for part in shown.values() for condition in part.conditions)
         lines = [part._equation(style, label, form) for label, part in shown.items()]
         key = "; y_zi is the zero-input response and y_zs the zero-state response" if len(shown) > 1 else ""
@@ -63,7 +68,9 @@ def solve(equation: Any, x: Any = None, initial: Any = None) -> Response:
     forcing = system.forcing if values else _switched_on(system.forcing, "the driving term", notes)
     if not values and forcing == 0 and signal is None:
         notes.append("there is no input and no initial value, so the system stays at rest")
-    drive = _Drive({newest - k: c for k, c in system.inputs.items()}, signal, forcing.xreplace({n: n - newest}))
+    drive = _Drive(
+        {newest - k: c for k, c in system.inputs.items()}, signal, forcing.xreplace({n: n - newest})
+    )
     denominator = tf(sympy.Add(*(c * z**-i for i, c in a.items())))
     if values:
         _check_initial(values, a, drive, system.output)
@@ -76,8 +83,30 @@ def solve(equation: Any, x: Any = None, initial: Any = None) -> Response:
     else:
         free, forced = tf(0), drive.transform(None) / denominator
         start = -next(i for i, c in enumerate(forced.a) if c != 0)
-    total, zero_input, zero_state = (inverse(h.cancelled(), "right-sided") for h in (free + forced, free, forced))
-    return Response(total, zero_input, zero_state, start, tuple(dict.fromkeys(notes)))
+    total, zero_input, zero_state = (
+        inverse(h.cancelled(), "right-sided") for h in (free + forced, free, forced)
+    )
+    return Response(
+        total, zero_input, zero_state, start, _statement(system, signal, values), tuple(dict.fromkeys(notes))
+    )
+
+
+def _statement(system: Equation, signal: Sequence | Expr | None, values: dict[int, Expr]) -> str:
+    style = Style()
+    left, right = (
+        [
+            style.times(c, Printed(f"{name}[{style.expr(n + k)}]"))
+            for k, c in sorted(side.items(), reverse=True)
+        ]
+        for name, side in ((system.output, system.outputs), ("x", system.inputs))
+    )
+    lines = [
+        f"{style.sum(left)} = {style.sum(right + style._summands(system.forcing) * (system.forcing != 0))}"
+    ]
+    if signal is not None:
+        lines.append(str(signal) if isinstance(signal, Sequence) else f"x[n] = {style.expr(signal)}")
+    given = ", ".join(f"{system.output}[{index}] = {style.expr(value)}" for index, value in values.items())
+    return "\n".join([*lines, given or "at rest"])
 
 
 def _read(equation: Any, *, has_input: bool) -> Equation:
@@ -91,16 +120,22 @@ def _read(equation: Any, *, has_input: bool) -> Equation:
 def _initial_values(system: Equation, initial: Any, notes: list[str]) -> dict[int, Expr]:
     given: dict[int, Expr] = {}
     if isinstance(initial, str):
-        given = read_initial([part for part in fold(initial).split(r"(?:[,;\n]|\band\b)(?= *[A-Za-z])") if part], system.output)
+        given = read_initial(
+            [part for part in fold(initial).split(r"(?:[,;\n]|\band\b)(?= *[A-Za-z])") if part], system.output
+        )
     elif isinstance(initial, Mapping) and all(hasattr(index, "__index__") for index in initial):
         numbers = NumberReader()
-        given = dict(zip(map(int, initial), map(as_expr, numbers.each(list(initial.values()), "initial")), strict=True))
+        given = dict(
+            zip(map(int, initial), map(as_expr, numbers.each(list(initial.values()), "initial")), strict=True)
+        )
         notes += numbers.notes
     elif initial is not None:
         raise InputError("initial must map whole indices to values, as in {-1: 2, -2: 0}")
     for index, value in system.initial.items():
         if not is_zero(given.setdefault(index, value) - value):
-            raise InputError(f"{system.output}[{index}] is given twice, with values that contradict each other; keep one")
+            raise InputError(
+                f"{system.output}[{index}] is given twice, with values that contradict each other; keep one"
+            )
     limits.require("degree", max(map(abs, given), default=0), "the index of an initial value")
     return given
 
@@ -135,7 +170,11 @@ class _Drive:
         self._modes = modes_of(sympy.Add(forcing, *shifted))
 
     def _filtered(self, index: int) -> Expr:
-        return sympy.Add(*(c * self._sequence[index - i] for i, c in self._b.items())) if self._sequence else S.Zero
+        return (
+            sympy.Add(*(c * self._sequence[index - i] for i, c in self._b.items()))
+            if self._sequence
+            else S.Zero
+        )
 
     def __getitem__(self, index: int) -> Expr:
         return sample_of(self._modes, index) + self._filtered(index)
@@ -149,12 +188,16 @@ class _Drive:
                 clipped = shape._replace(first=max(shape.first, edge))
                 modes[clipped] = modes.get(clipped, S.Zero) + c
         if start is None and any(not is_zero(sample_of(modes, m)) for m in _far_left(modes)):
-            raise InputError("the input never starts, so the system cannot start at rest; give initial values, or use u[n]")
+            raise InputError(
+                "the input never starts, so the system cannot start at rest; give initial values, or use u[n]"
+            )
         function = transform_modes(modes)[0]
         if self._sequence:
             function += self._sequence.transfer_function * sympy.Add(*(c * z**-i for i, c in self._b.items()))
             first = min(self._b) - len(self._sequence._parts.advance)
-            function -= sympy.Add(*(self._filtered(m) * z**-m for m in range(first, first if start is None else start)))
+            function -= sympy.Add(
+                *(self._filtered(m) * z**-m for m in range(first, first if start is None else start))
+            )
         return function
 
 

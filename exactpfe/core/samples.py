@@ -53,16 +53,25 @@ class Sampler:
             sides = [(pole in self._inside) == (index >= 0) for pole in block.poles]
             if any(sides) and not all(sides):
                 _require_size(block.factor, index)
-                weights = [sympy.Rational(prod(range(index + 1, index + k + 1)), prod(range(1, k + 1))) for k in range(block.multiplicity)]
+                weights = [
+                    sympy.Rational(prod(range(index + 1, index + k + 1)), prod(range(1, k + 1)))
+                    for k in range(block.multiplicity)
+                ]
                 rows = combined_values(block, [weights], [index])
-                terms += [row[0] if index >= 0 else -row[0] for row, counts in zip(rows, sides, strict=True) if counts]
+                terms += [
+                    row[0] if index >= 0 else -row[0]
+                    for row, counts in zip(rows, sides, strict=True)
+                    if counts
+                ]
         return terms[0] if len(terms) == 1 else tidy(sympy.Add(*terms))
 
 
 def _require_size(g: Poly, index: int) -> None:
     if all(isinstance(c, Fraction) for c in g):
         height = max(max(abs(ratio.numerator), ratio.denominator) for ratio in (c / g[0] for c in g))
-        limits.require("digits", min(abs(index), 10**18) * log10(height + 1) / 20, "a twentieth of a sample's digits")
+        limits.require(
+            "digits", min(abs(index), 10**18) * log10(height + 1) / 20, "a twentieth of a sample's digits"
+        )
     else:
         limits.require("terms", min(abs(index), 10**18), "the index of a sample that is not rational")
 
@@ -78,4 +87,6 @@ def _coefficients(field: Field, f: Poly, g: Poly, indices: list[int]) -> list[El
         common = lcm(*(c.denominator for c in f + g))
         f, g = ([int(c * common) for c in h] for h in (f, g))
         return [Fraction(*dense.series_coefficient(f, g, i)) for i in indices]
-    return [top * field.invert(bottom) for top, bottom in (dense.series_coefficient(f, g, i) for i in indices)]
+    return [
+        top * field.invert(bottom) for top, bottom in (dense.series_coefficient(f, g, i) for i in indices)
+    ]

@@ -36,7 +36,9 @@ def power_series(H: Any, count: int = 10, roc: Any = CAUSAL) -> dict[int, Expr]:
         layout = function._layout
         inside = chosen(layout, roc, function._region)
         if inside and len(inside) < len(layout.poles):
-            raise InputError("long division gives one-sided sequences only; for a ring use inverse or contour_integral")
+            raise InputError(
+                "long division gives one-sided sequences only; for a ring use inverse or contour_integral"
+            )
         if layout.poles and not inside:
             length, direction = max(len(b), len(a)), -1
             b, a = (dense.shift(tower.field, dense.trim(f[::-1]), length - len(f)) for f in (b, a))
@@ -63,14 +65,19 @@ def contour_integral(H: Any, n: int, roc: Any = CAUSAL, *, digits: int = 15) -> 
     region = function._layout.ring(chosen(function._layout, roc, function._region))
     context = mpmath.MPContext()
     context.dps = 2 * digits + 20 + len(a) // 2 + ceil((abs(n) + len(b)) * 0.35)
-    inner, outer = (None if edge in (0, S.Infinity) else context.convert(to_digits(edge, context.dps)) for edge in (region.inner, region.outer))
+    inner, outer = (
+        None if edge in (0, S.Infinity) else context.convert(to_digits(edge, context.dps))
+        for edge in (region.inner, region.outer)
+    )
     if inner and outer:  # near the poles that make the sample, so that little cancels
         step = min(context.sqrt(outer / inner), 2)
         radius = inner * step if n >= 0 else outer / step
     else:
         step, radius = 2, 2 * inner if inner else outer / 2 if outer else context.one
     needed = digits * log(10) / max(float(context.log(step)), 1e-12) + abs(n) + len(a) + len(b)
-    top, bottom = ({k: context.convert(to_digits(c, context.dps)) for k, c in enumerate(f) if c != 0} for f in (b, a))
+    top, bottom = (
+        {k: context.convert(to_digits(c, context.dps)) for k, c in enumerate(f) if c != 0} for f in (b, a)
+    )
 
     def integrand(turn: Any) -> Any:
         point = radius * context.expjpi(2 * turn)
@@ -89,7 +96,10 @@ def contour_integral(H: Any, n: int, roc: Any = CAUSAL, *, digits: int = 15) -> 
             break
         limits.require("exponent", count, "the number of points on the contour")
     floor = max(noise, change)
-    real, imag = (mpmath.mp.make_mpf(part._mpf_) if abs(part) > floor else mpmath.mp.zero for part in (estimate.real, estimate.imag))
+    real, imag = (
+        mpmath.mp.make_mpf(part._mpf_) if abs(part) > floor else mpmath.mp.zero
+        for part in (estimate.real, estimate.imag)
+    )
     return mpmath.mp.make_mpc((real._mpf_, imag._mpf_)) if imag else real
 
 
@@ -101,7 +111,9 @@ def initial_value(H: Any, roc: Any = CAUSAL) -> Expr:
     """
     sequence = inverse(H, roc)
     if not sequence.roc.is_causal:
-        raise InputError("the initial value theorem needs a causal sequence; for x[0] itself use inverse(H, roc)[0]")
+        raise InputError(
+            "the initial value theorem needs a causal sequence; for x[0] itself use inverse(H, roc)[0]"
+        )
     return sequence[0]
 
 
@@ -127,8 +139,14 @@ def final_value(H: Any, roc: Any = CAUSAL) -> Expr:
             needs.append(f"{style.expr(magnitude(pole))} < 1")
             continue
         if not settles:
-            name = "the repeated pole 1" if pole == 1 else f"the pole {style.expr(pole) if block.has_closed_form else pole}"
-            raise InputError(f"the sequence has no final value: {name} is not inside the unit circle; see inverse(H)")
+            name = (
+                "the repeated pole 1"
+                if pole == 1
+                else f"the pole {style.expr(pole) if block.has_closed_form else pole}"
+            )
+            raise InputError(
+                f"the sequence has no final value: {name} is not inside the unit circle; see inverse(H)"
+            )
     if needs:
         raise UndecidedError(
             f"the final value is {Style().expr(value)} provided {', '.join(dict.fromkeys(needs))}; substitute numbers to decide"

@@ -15,6 +15,7 @@ from exactpfe.algebra.factoring import gcd
 from exactpfe.algebra.polynomials import Poly
 from exactpfe.algebra.rational import as_polynomials, constants
 from exactpfe.algebra.residues import roots_of
+from exactpfe.algebra.root_sums import sum_over_roots
 from exactpfe.algebra.tower import Number, Tower
 from exactpfe.core import frequency
 from exactpfe.core.region import CAUSAL, Layout, chosen
@@ -143,7 +144,9 @@ class TransferFunction(Displayed):
             b = dense.monic(self._tower.field, self._reduced[0])
             if not any(self._tower.spell(c).free_symbols for c in b):
                 return False
-            raise UndecidedError("H is unstable unless its symbols make a zero cancel a pole; substitute numbers to decide")
+            raise UndecidedError(
+                "H is unstable unless its symbols make a zero cancel a pole; substitute numbers to decide"
+            )
         if conditions:
             stated = ", ".join(map(Style().relation, conditions))
             raise UndecidedError(f"H is stable provided {stated}; substitute numbers to decide")
@@ -188,8 +191,14 @@ class TransferFunction(Displayed):
     def _recursion(self, style: Style) -> str:
         lead = dense.valuation(self._a)
         scale, spell = self._tower.field.invert(self._a[lead]), self._tower.spell.expanded
-        samples = [("y", i, -c) for i, c in enumerate(self._a) if i > lead] + [("x", i, c) for i, c in enumerate(self._b)]
-        terms = [style.times(spell(c * scale), Printed(f"{name}[{style.expr(n + lead - i)}]")) for name, i, c in samples if c]
+        samples = [("y", i, -c) for i, c in enumerate(self._a) if i > lead] + [
+            ("x", i, c) for i, c in enumerate(self._b)
+        ]
+        terms = [
+            style.times(spell(c * scale), Printed(f"{name}[{style.expr(n + lead - i)}]"))
+            for name, i, c in samples
+            if c
+        ]
         return f"y[n] = {style.sum(terms)}"
 
     def _combine(self, other: Any, operation: Callable[[Expr, Expr], Expr]) -> TransferFunction:
@@ -258,7 +267,7 @@ def from_vectors(
 
 
 def from_expression(expr: Expr, notes: Iterable[str] = (), region: str | None = None) -> TransferFunction:
-    tower = Tower(constants(expr))
+    tower = Tower(constants(expr := sum_over_roots(expr)))
     b, a, hints = as_polynomials(tower, expr)
     function = TransferFunction(tower, b, a, notes, hints, region)
     if tower.is_plain:

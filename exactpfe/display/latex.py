@@ -23,14 +23,12 @@ _ESCAPES = {character: "\\" + character for character in "&%$#_{}"} | {
     "|": r"\textbar{}",
     "[": "{[}",
     "]": "{]}",
-    "\n": " ",
-    "\r": " ",
 }
 
 
 def escape(text: str) -> str:
     """Text that LaTeX sets as it stands."""
-    return "".join(_ESCAPES.get(character, character) for character in text)
+    return "".join(_ESCAPES.get(c, c if c.isprintable() else " ") for c in text)
 
 
 def visible_width(formula: str) -> float:
@@ -80,6 +78,8 @@ _WIDTHS = {
 class Latex(Style):
     width = 76
     ellipsis = r"\ldots "
+    arrow = r"\;\longleftrightarrow\;"
+    visible_width = staticmethod(visible_width)
     relations = {"==": "=", "!=": r"\neq", "<": "<", "<=": r"\leq", ">": ">", ">=": r"\geq"}  # noqa: RUF012
 
     def symbol(self, name: str) -> Printed:
@@ -100,6 +100,9 @@ class Latex(Style):
         return Printed(
             rf"\frac{{{top.body}}}{{{bottom.body}}}", Binding.QUOTIENT, top.is_negative != bottom.is_negative
         )
+
+    def quotient(self, top: Printed, bottom: Printed) -> Printed:
+        return Printed(rf"\frac{{{_inline(str(top))}}}{{{_inline(str(bottom))}}}", Binding.QUOTIENT)
 
     def factor(self, formula: Printed) -> Printed:
         return self.bracket(formula.negated(formula.is_negative), Binding.QUOTIENT)
@@ -155,6 +158,11 @@ class Latex(Style):
                 used += width
         body = " \\\\\n".join([f"&{left}", *rows] if is_long else [f"{left} {rows[0]}", *rows[1:]])
         return f"\\begin{{aligned}}\n{body}\n\\end{{aligned}}"
+
+    def table(self, header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+        head, *body = (" & ".join(map(self.words, row)) for row in (header, *rows))
+        lines = " \\\\\n".join(body)
+        return f"\\begin{{array}}{{{'l' * len(header)}}}\n{head} \\\\ \\hline\n{lines}\n\\end{{array}}"
 
     def inline(self, formula: object) -> str:
         return f"${formula}$"

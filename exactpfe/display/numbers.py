@@ -46,3 +46,10 @@ def complex_text(real: str, imag: str, unit: str = "j") -> str:
 
 def decimal_text(number: Expr, digits: int) -> str:
     return complex_text(*decimal_parts(number, digits))
+
+
+def double_text(value: complex, digits: int | None, unit: str = "j") -> str:
+    """A double to so many digits; with None, to as many as give it back."""
+    parts = (float(value.real), float(value.imag))
+    real, imag = ((f"{part:.{digits}g}" if digits else repr(part)) if part else "" for part in parts)
+    return complex_text(real, imag, unit)

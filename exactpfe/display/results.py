@@ -1,7 +1,5 @@
 """What all results share: a readable `str`, and LaTeX in Jupyter."""
 
-from collections.abc import Sequence
-
 from exactpfe.display.latex import Latex, stacked
 from exactpfe.display.style import Style
 
@@ -26,10 +24,3 @@ class Displayed:
 
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {self.to_latex()}$"
-
-
-def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
-    """Plain text in aligned columns."""
-    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
-    lines = [header, ["-" * width for width in widths], *rows]
-    return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)

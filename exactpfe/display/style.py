@@ -5,7 +5,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from enum import IntEnum
 from itertools import count, pairwise
 from math import lcm
@@ -51,6 +51,8 @@ class Style:
 
     width = 88
     ellipsis = "..."
+    arrow = "<->"
+    visible_width: Callable[[str], float] = staticmethod(len)
     relations = {"==": "=", "!=": "!=", "<": "<", "<=": "<=", ">": ">", ">=": ">="}  # noqa: RUF012
 
     def __init__(self, digits: int = 6, *, in_full: bool = False) -> None:
@@ -72,6 +74,13 @@ class Style:
         above = self.bracket(top.negated(top.is_negative), Binding.PRODUCT)
         below = self.bracket(bottom.negated(bottom.is_negative), Binding.POWER)
         return Printed(f"{above}/{below}", Binding.QUOTIENT, sign)
+
+    def quotient(self, top: Printed, bottom: Printed) -> Printed:
+        """A fraction whose signs stay where they are, as in a step of working."""
+        above, below = (
+            self.bracket(part, Binding.SUM) if part.is_negative else part for part in (top, bottom)
+        )
+        return self.fraction(above, below)
 
     def power(self, base: Printed, exponent: Printed) -> Printed:
         is_bare = exponent.binding is Binding.ATOM and (exponent.body.isdigit() or len(exponent.body) == 1)
@@ -124,6 +133,12 @@ class Style:
                 rows += [f" = {side[0]}", *(f" {'-' if s.is_negative else '+'} {s.body}" for s in side[1:])]
         return left + ("" if len(left) < 16 else "\n ") + f"\n{indent}".join(rows)
 
+    def table(self, header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+        """Plain text in aligned columns."""
+        widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
+        lines = [header, ["-" * width for width in widths], *rows]
+        return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+
     def inline(self, formula: object) -> str:
         """A formula inside a sentence."""
         return str(formula)
@@ -162,9 +177,7 @@ class Style:
         if len(kept) == 1 and not (is_negative and kept[0].binding is Binding.SUM):
             return kept[0]._replace(is_negative=is_negative)
         parts = [self.factor(f) for f in kept]
-        body = parts[0].body + "".join(
-            self.gap(f, g) + g.body for f, g in pairwise(parts)
-        )
+        body = parts[0].body + "".join(self.gap(f, g) + g.body for f, g in pairwise(parts))
         return Printed(body, Binding.PRODUCT, is_negative)
 
     def times(self, coefficient: Expr, *tail: Printed) -> Printed:
@@ -377,6 +390,8 @@ class Style:
     def _power(self, base: Expr, exponent: Expr) -> Printed:
         if exponent.is_Rational and exponent.p == 1 and exponent.q > 1:
             return self.radical(base, int(exponent.q))
+        if base.is_Integer and exponent.coeff(n).is_negative:  # SymPy's way of writing (1/4)^n
+            base, exponent = 1 / base, -exponent
         if base.func in (sympy.sin, sympy.cos) and exponent.is_Integer:
             return self.function_power(base, self.expr(exponent))
         return self.power(self.expr(base), self.expr(exponent))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from itertools import pairwise
 from typing import Any
 
@@ -40,6 +40,8 @@ class Evaluator:
         self.notes: list[str] = []
         self.gauge = Gauge()
         self.source = Source.of("")
+        self.mark_decimal: Callable[[str], Expr] | None = None
+        """If set, it says what each decimal stands for."""
 
     def read(self, source: Source) -> Value:
         if not source:
@@ -117,6 +119,8 @@ class Evaluator:
     # Leaves.
 
     def _number(self, lexeme: Lexeme) -> Value:
+        if self.mark_decimal and re.search(r"\.\d|[eE]-", lexeme.text):
+            return self.mark_decimal(lexeme.text)
         return to_rational(numeral_value(lexeme.text))
 
     def _name(self, lexeme: Lexeme) -> Value:

@@ -31,11 +31,6 @@ def index_letter(text: str) -> str:
     )
 
 
-def looks_like_sequence(text: str) -> bool:
-    pattern = r"(?<![A-Za-z\\])[a-z]?n(?:u|pi)?(?![A-Za-z])|(?:u|delta|step) *[\[(] *-? *k\b|\A *[\[{][^][{}]*, [^][{}]*[\]}] *\Z"
-    return bool(re.search(pattern, re.sub(r"\\?(?:ln|tan|sin)\b", "", text)))
-
-
 class SequenceEvaluator(Evaluator):
     def __init__(self, text: str) -> None:
         super().__init__()

@@ -92,7 +92,9 @@ class Gauge:
             return _capped(digits, sum(size.terms for size in sizes), degrees, below)
         if expr.is_Pow and expr.exp.is_Integer:
             return self._power(expr.base, self._size(expr.base), int(expr.exp))
-        is_algebraic = expr.is_number and (expr.is_Pow or isinstance(expr, Enclosable) or (expr.is_Function and expr.has(S.Pi)))
+        is_algebraic = expr.is_number and (
+            expr.is_Pow or isinstance(expr, Enclosable) or (expr.is_Function and expr.has(S.Pi))
+        )
         is_counted = not (is_algebraic or expr == z or expr is sympy.I)
         digits = self._size(expr.base).digits / 2 if expr.is_Pow else 0.0
         return _Size(digits, 1, Counter([expr] if is_counted else []), Counter())

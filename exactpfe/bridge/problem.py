@@ -1,0 +1,103 @@
+"""The b and a of one call to the bridge."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import Any
+
+from exactpfe.algebra import polynomials as dense
+from exactpfe.algebra.decide import is_zero, require_number
+from exactpfe.algebra.fields import RATIONALS, Field
+from exactpfe.algebra.polynomials import Element, Poly
+from exactpfe.algebra.tower import Number, Tower
+from exactpfe.bridge.merging import check_merging, merged
+from exactpfe.bridge.rebuilding import exact_number
+from exactpfe.bridge.rounded import Pole, rounded_poles
+from exactpfe.errors import InputError, require_choice
+from exactpfe.reading.coefficients import NumberReader
+
+
+class Problem:
+    """b and a as they were read: exact, trimmed, and ascending in z^-1 or s."""
+
+    def __init__(self, b: Any, a: Any, floats: str, *, in_s: bool = False) -> None:
+        numbers = NumberReader(floats)
+        self.in_s, self.notes = in_s, numbers.notes
+        numerator, denominator = numbers.vector(b, "b"), numbers.denominator(a)
+        if not numerator:
+            raise InputError("b is empty; for the zero function write [0]")
+        self.b, self.a = (_trimmed(f[::-1] if in_s else f) for f in (numerator, denominator))
+        if not self.a:
+            raise InputError("a is empty or all zero; the denominator needs a nonzero coefficient")
+        if not in_s and not self.a[0]:
+            raise InputError("a[0] is 0, so H has advance terms that r, p, k cannot hold; use expand(b, a)")
+
+    def arithmetic(
+        self, *others: Number
+    ) -> tuple[Field, Callable[[Sequence[Number]], Poly], Callable[[Element], Number]]:
+        """The field of the coefficients, and the ways into it and out of it."""
+        numbers = [*self.b, *self.a, *others]
+        if all(isinstance(number, Fraction) for number in numbers):
+            return RATIONALS, list, Fraction
+        tower = Tower(numbers)
+        return tower.field, tower.polynomial, tower.spell.expanded
+
+    def divided(self, *, delayed: bool = False) -> tuple[list[Number], list[Number]]:
+        """The direct terms, and the numerator of the rest."""
+        length = len(self.b) - len(self.a) + 1
+        if length <= 0:
+            return [], self.b
+        field, enter, leave = self.arithmetic()
+        b, a = enter(self.b), enter(self.a)
+        if delayed:
+            direct = dense.series(field, b, a, length)
+            rest = dense.subtract(b, dense.multiply(field, dense.trim(direct), a))[length:]
+        else:
+            direct, rest = dense.divide(field, b, a)
+        return list(map(leave, direct)), list(map(leave, rest))
+
+    def poles(self, numerator: list[Number], tol: float | None, rtype: str, order: str) -> list[Pole]:
+        check_merging(tol, rtype)
+        require_choice("order", order, ("descending", "ascending"))
+        poles = rounded_poles(numerator, self.a, in_s=self.in_s, ascending=order == "ascending")
+        values = [pole.value for pole in poles for _ in pole.residues]
+        if tol is None or (moved := merged(values, tol, rtype)) == values:
+            return poles
+        centres = list(map(exact_number, moved))
+        field, enter, leave = self.arithmetic(*centres)
+        rest = dense.divide(field, enter(numerator), enter(self.a))[1]
+        monic = dense.product(field, [[-centre, field.one] for centre in enter(centres)])
+        a = dense.scale(monic if self.in_s else monic[::-1], enter(self.a)[-1 if self.in_s else 0])
+        if not a[-1]:
+            raise InputError(
+                f"tol={tol} merges poles into one at 0, which r, p, k cannot hold; use a smaller tol"
+            )
+        return rounded_poles(
+            list(map(leave, rest)), list(map(leave, a)), in_s=self.in_s, ascending=order == "ascending"
+        )
+
+    def cancellation(self, largest: float, enough: float = 0) -> float:
+        """A residue's size over the peak of the early impulse response; any figure under `enough` will do."""
+        try:
+            b, a = ([complex(c) for c in f] for f in (self.b, self.a))
+            samples: list[complex] = []
+            peak = 0.0
+            for i in range(len(b) + 2 * len(a)):
+                past = sum(c * sample for c, sample in zip(a[1:], reversed(samples), strict=False))
+                samples.append(((b[i] if i < len(b) else 0) - past) / a[0])
+                peak = max(peak, abs(samples[-1]))
+                if largest <= enough * peak:
+                    break
+            return largest / peak
+        except (OverflowError, ZeroDivisionError):
+            return 0.0
+
+
+def _trimmed(f: list[Number]) -> list[Number]:
+    return dense.trim(
+        [
+            c if isinstance(c, Fraction) or not is_zero(require_number(c, "an array")) else Fraction(0)
+            for c in f
+        ]
+    )

@@ -1,0 +1,192 @@
+"""The `steps`, `check` and `problems` commands."""
+
+from __future__ import annotations
+
+import json
+from pathlib import Path
+from typing import Any
+
+from exactpfe.cli import marking
+from exactpfe.cli.inputs import function_of, region_of, text_of
+from exactpfe.cli.records import SCHEMA, Record, Recorder
+from exactpfe.cli.terminal import Terminal
+from exactpfe.core.transfer import TransferFunction
+from exactpfe.errors import InputError
+from exactpfe.reading.files import read_file
+from exactpfe.teaching import checking, exercises, sheets, solutions
+from exactpfe.teaching.checking import Verdict
+from exactpfe.teaching.derivations import check_steps
+from exactpfe.teaching.exercises import Problem
+from exactpfe.teaching.solutions import Solution
+
+_STATUS = {"equal": 0, "rounded": 0, "different": 1, "unreadable": 1, "undecided": 3}
+_SUFFIXES = {".tex": "latex", ".md": "markdown", ".json": "json"}
+
+
+def _read(terminal: Terminal, source: str | None, options: dict[str, Any]) -> TransferFunction:
+    function = function_of(source, **options)
+    terminal.message("read as", str(function))
+    terminal.notes(function.notes)
+    return function
+
+
+def _step_records(solution: Solution) -> list[Record]:
+    return [step._asdict() for step in solution.steps]
+
+
+def steps(
+    terminal: Terminal, source: str | None, *, method: str, roc: str | None, format: str, **options: Any
+) -> None:
+    source = text_of(source, None) if source == "-" else source
+    function = _read(terminal, source, options)
+    solution = solutions.steps(source if source and options["powers"] != "z" else function, method, roc)
+    if format == "json":
+        terminal.result(
+            json.dumps({"schema": SCHEMA, "method": method, "steps": _step_records(solution)}, indent=2)
+        )
+    else:
+        terminal.result(
+            {"latex": solution.to_latex, "markdown": solution.to_markdown}.get(
+                format, solution.__str__
+            )().rstrip()
+        )
+
+
+def _verdict_record(verdict: Verdict) -> Record:
+    recorder = Recorder()
+    values = {
+        name: None if x is None else recorder.number(x)
+        for name, x in (("expected", verdict.expected), ("given", verdict.given))
+    }
+    witness = None if verdict.witness is None else int(verdict.witness)
+    fields = {
+        name: getattr(verdict, name)
+        for name in ("status", "variable", "hints", "reason", "is_partial_fractions")
+    }
+    return recorder.finished(fields | {"witness": witness} | values, verdict.notes)
+
+
+def check(
+    terminal: Terminal,
+    source: str | None,
+    answer: str | None,
+    *,
+    roc: str | None,
+    answers: Path | None,
+    format: str,
+    **options: Any,
+) -> int:
+    has_function = options["b"] is not None or options["file"] is not None
+    if answers is not None:
+        function = _read(terminal, source, options) if has_function or source is not None else None
+        return _mark(
+            terminal, marking.mark(read_file(answers, problems=20), function, region_of(roc)), format
+        )
+    if has_function and answer is None and source is not None:
+        source, answer = None, source
+    if answer is None:
+        if options["b"] is not None:
+            raise InputError("there is no answer to check; add it as an argument")
+        derivation = check_steps(text_of(source, options["file"]), region_of(roc))
+        for number, reading in enumerate(derivation.readings, 1):
+            terminal.message(f"line {number} read as", reading)
+        record = {
+            "schema": SCHEMA,
+            "first_error": derivation.first_error,
+            "lines": list(map(_verdict_record, derivation)),
+        }
+        terminal.result(
+            json.dumps(record, indent=2)
+            if format == "json"
+            else derivation.to_latex()
+            if format == "latex"
+            else str(derivation)
+        )
+        return min((_STATUS[verdict.status] for verdict in derivation if not verdict), default=0)
+    verdict = checking.check(_read(terminal, source, options), text_of(answer, None), region_of(roc))
+    terminal.message("answer read as", verdict.reading)
+    terminal.notes(verdict.notes)
+    terminal.result(
+        json.dumps(_verdict_record(verdict), indent=2)
+        if format == "json"
+        else verdict.to_latex()
+        if format == "latex"
+        else str(verdict)
+    )
+    return _STATUS[verdict.status]
+
+
+def _mark(terminal: Terminal, marks: marking.Marks, format: str) -> int:
+    header, rows = marks
+    terminal.result(
+        json.dumps({"schema": SCHEMA, "header": header, "rows": rows}, indent=2)
+        if format == "json"
+        else marking.as_csv(marks)
+    )
+    counts = marking.statuses(marks)
+    terminal.message(
+        "marked", ", ".join(f"{count} {status}" for status, count in counts.items()) or "no rows"
+    )
+    return min((_STATUS[status] for status in counts if _STATUS[status]), default=0)
+
+
+def _problem_record(problem: Problem, method: str | None) -> Record:
+    recorder = Recorder()
+    record = {
+        "kind": problem.kind,
+        "statement": problem.statement,
+        "roc": recorder.region(problem.roc)["text"],
+    } | recorder.function(problem.H)
+    if method:
+        record |= {
+            "answer": recorder.sequence(problem.answer)["x"],
+            "steps": _step_records(problem._solution(method)),
+        }
+    return record
+
+
+def problems(
+    terminal: Terminal,
+    count: int,
+    *,
+    kind: str,
+    seed: int,
+    output: Path | None,
+    key: Path | None,
+    format: str | None,
+    method: str,
+    title: str,
+    name: str,
+    force: bool,
+) -> None:
+    format = format or _SUFFIXES.get((output or key or Path()).suffix.lower(), "markdown")
+    key = key or (output and output.with_stem(output.stem + "-key"))
+    if output and key and output.resolve() == key.resolve():
+        raise InputError("the sheet and the key must be two files; give --key another name")
+    for path in filter(None, (output, key)):
+        if path.exists() and not force:
+            raise InputError(f"{path} exists; choose another name, or add --force to overwrite it")
+    made = exercises.problems(count, kind=kind, seed=seed)
+
+    def document(with_method: str | None) -> str:
+        if format == "json":
+            records = [_problem_record(problem, with_method) for problem in made]
+            return (
+                json.dumps(
+                    {"schema": SCHEMA, "title": title, "name": name, "seed": seed, "problems": records},
+                    indent=2,
+                )
+                + "\n"
+            )
+        if with_method:
+            return sheets.answer_key(made, format, title=title, name=name, method=with_method)
+        return sheets.sheet(made, format, title=title, name=name)
+
+    if not output:
+        terminal.result(document(None).rstrip())
+    for path, label, with_method in ((output, "sheet", None), (key, "key", method)):
+        if path:
+            path.write_text(document(with_method), encoding="utf-8", errors="replace")
+            terminal.message(label, str(path))
+    if not key:
+        terminal.notes(["for the worked solutions, add --key FILE or -o FILE"])

@@ -1,0 +1,1 @@
+"""Checking answers, showing the working, and setting problems."""

@@ -1,0 +1,142 @@
+"""An answer as it was written: in z or in n, exactly, and with its decimals marked."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from fractions import Fraction
+from functools import cached_property
+from itertools import count
+from typing import Any
+
+import sympy
+from sympy import Expr
+
+from exactpfe.algebra.balls import Ball
+from exactpfe.algebra.rational import constants
+from exactpfe.algebra.roots import BallNumber
+from exactpfe.errors import InputError
+from exactpfe.reading.coefficients import NumberReader, is_vector
+from exactpfe.reading.evaluator import Evaluator
+from exactpfe.reading.folding import fold
+from exactpfe.reading.formulas import joined_fraction, split_region, without_provisos
+from exactpfe.reading.numerals import last_place, numeral_value
+from exactpfe.reading.sequences import LABEL, SequenceEvaluator
+from exactpfe.reading.size import Gauge
+from exactpfe.reading.source import Source
+from exactpfe.reading.text import read_formula
+from exactpfe.symbols import delta, n, z
+
+Marker = Callable[[str], Expr]
+"""Gives what a decimal numeral stands for."""
+
+
+class Decimal(BallNumber):
+    """One decimal in an answer. It stands for any number within `leeway` of its `value`."""
+
+    __slots__ = ("leeway", "place", "value")
+    value: Fraction
+    leeway: Fraction
+    place: int
+    """Tells it from others that are written alike."""
+
+    def __new__(cls, value: Fraction, leeway: Fraction, place: int) -> Decimal:
+        self = super().__new__(cls)
+        self.value, self.leeway, self.place = value, leeway, place
+        return self
+
+    def _hashable_content(self) -> tuple[Any, ...]:
+        return self.value, self.leeway, self.place
+
+    def ball(self, bits: int) -> Ball:
+        return Ball.rational(self.value.numerator, self.value.denominator, bits)
+
+    def _eval_is_extended_real(self) -> bool:
+        return True
+
+
+def is_in_z(source: Source) -> bool:
+    """Whether text is a formula in z. A plain number counts as one."""
+    text = re.sub(r"zeta|_\{?z[is]", "", source.text)
+    return "z" in text.lower() or not (
+        re.search(rf"{LABEL}|[\[{{↑].*,|\[", text) or "n" in re.sub("sin|tan|ln", "", text)
+    )
+
+
+class Answer:
+    """`in_z` tells the domain, `exact` is the formula as it stands, and `marked` has `Decimal`s in it."""
+
+    def __init__(self, read: Callable[[Marker | None], Expr], *, in_z: bool, is_cut: bool = False) -> None:
+        """`is_cut` means that the decimals end in dots: they were cut off, not rounded."""
+        self._read, self.in_z, self._is_cut = read, in_z, is_cut
+        self.exact = read(None)
+        self.region: str | None = None
+        self.notes: list[str] = []
+
+    @cached_property
+    def marked(self) -> Expr:
+        places = count()
+
+        def mark(numeral: str) -> Expr:
+            value = numeral_value(numeral)
+            leeway = last_place(numeral) / (1 if self._is_cut else 2)
+            if 16 <= len(numeral.partition("e")[0].replace(".", "").lstrip("-0")) <= 17:  # a printed double
+                leeway = max(leeway, abs(value) / 2**52)
+            return Decimal(value, leeway, next(places))
+
+        try:
+            return self._read(mark)
+        except InputError:  # a decimal stood where only a whole number can
+            return self.exact
+
+
+def from_text(source: Source, *, in_z: bool, times_z: bool = False) -> Answer:
+    plain = source.replace(r"(?<=\d)\.\.\.(?! *\n)", "")
+    notes: list[str] = []
+
+    def read(mark: Marker | None) -> Expr:
+        evaluator = Evaluator() if in_z else SequenceEvaluator(plain.text)
+        evaluator.mark_decimal = mark
+        expr = (
+            evaluator.read_sequence(plain)
+            if isinstance(evaluator, SequenceEvaluator)
+            else read_formula(plain, evaluator)
+        )
+        notes.extend(evaluator.notes if mark is None else ())
+        return expr * z if times_z else expr
+
+    answer = Answer(read, in_z=in_z, is_cut=plain is not source)
+    answer.notes = notes
+    return answer
+
+
+def read_answer(given: Any) -> Answer:
+    if isinstance(given, str):
+        source, region = split_region(joined_fraction(without_provisos(fold(given))).strip())
+        if not source:
+            raise InputError("the answer is empty; write a formula in z or in n")
+        answer = from_text(source, in_z=is_in_z(source))
+        answer.region = region.text if region else None
+        return answer
+    is_list = is_vector(given)
+    values = [_as_sympy(value) for value in (given if is_list else [given])]
+    expr = sympy.Add(*(value * delta(n - i) for i, value in enumerate(values))) if is_list else values[0]
+    expr = expr.xreplace({s: {"n": n, "z": z}[str(s)] for s in expr.free_symbols if str(s) in ("n", "z")})
+    if expr.has(n) and expr.has(z):
+        raise InputError("the answer holds both z and n; give a formula in one of them")
+    list(constants(Gauge().check(NumberReader().expression(expr, "the answer"))))
+
+    def read(mark: Marker | None) -> Expr:
+        numerals = {x: repr(float(x)) if x._prec <= 53 else str(x) for x in expr.atoms(sympy.Float)}
+        return expr.xreplace(
+            {x: mark(text) if mark else sympy.Rational(numeral_value(text)) for x, text in numerals.items()}
+        )
+
+    return Answer(read, in_z=not (is_list or expr.has(n)))
+
+
+def _as_sympy(value: Any) -> Expr:
+    if isinstance(value, Expr):
+        return value
+    (exact,) = NumberReader("decimal").each([value], "the answer")
+    return sympy.sympify(value if isinstance(value, float | complex) else exact, strict=True)

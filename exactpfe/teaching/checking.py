@@ -1,0 +1,248 @@
+"""`check`: is this answer the same as the right one, and if not, where and why does it differ?"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any
+
+import sympy
+from sympy import Expr, S
+
+from exactpfe.algebra import polynomials as dense
+from exactpfe.algebra.complex_parts import is_real
+from exactpfe.algebra.decide import simplest
+from exactpfe.core.expansion import Expansion
+from exactpfe.core.region import CAUSAL, chosen
+from exactpfe.core.sequence import Sequence, inverse, layout_of
+from exactpfe.core.transfer import TransferFunction, from_expression, tf
+from exactpfe.core.transform import formal_transform, tail_bases
+from exactpfe.display.numbers import decimal_text
+from exactpfe.display.results import Displayed
+from exactpfe.display.style import Style
+from exactpfe.errors import ExactPFEError, UndecidedError
+from exactpfe.symbols import delta, n, u, z
+from exactpfe.teaching.answers import Decimal, read_answer
+from exactpfe.teaching.equality import InN, InZ, Subject, first_difference, is_finite
+from exactpfe.teaching.leeway import Leeway
+from exactpfe.teaching.slips import agree, by_pole, slips
+
+_MEANINGS = {
+    "equal": "equal: proved for all {}",
+    "rounded": "rounded: right to the decimals shown, but not exact",
+    "different": "different",
+    "undecided": "undecided",
+}
+
+
+@dataclass(frozen=True, repr=False)
+class Verdict(Displayed):
+    """True when `status` is "equal" or "rounded"; the others are "different" and "undecided"."""
+
+    status: str
+    variable: str
+    """The answer's domain, "z" or "n"."""
+    witness: Any = None
+    """For "different": the differing n nearest to 0, or a value of z."""
+    expected: Expr | None = None
+    """The right value at the witness."""
+    given: Expr | None = None
+    """The answer's value at the witness."""
+    hints: tuple[str, ...] = ()
+    reason: str | None = None
+    """Why it is "undecided"."""
+    is_partial_fractions: bool | None = None
+    """For a right answer in z, whether it is split into partial fractions."""
+    reading: str = ""
+    """How a written answer was read."""
+    notes: tuple[str, ...] = ()
+
+    def __bool__(self) -> bool:
+        return self.status in ("equal", "rounded")
+
+    def _lines(self, style: Style) -> list[str]:
+        line = style.words(
+            _MEANINGS[self.status].format(self.variable) + (f": {self.reason}" if self.reason else "")
+        )
+        if self.witness is not None:
+            given, expected = (_with_digits(style, value) for value in (self.given, self.expected))
+            line += f"{style.words(': at ')}{self.variable} = {self.witness}{style.words(' the answer gives ')}{given}"
+            line += f"{style.words(', but the right value is ')}{expected}"
+        return [line, *(style.words(f"hint: {hint}") for hint in self.hints)]
+
+
+def _with_digits(style: Style, value: Expr) -> str:
+    if not is_finite(value):
+        return style.words("no finite value")
+    text = str(style.expr(value))
+    if value.free_symbols or value.is_Integer or style.ellipsis in text or text == decimal_text(value, 60):
+        return text
+    return (
+        str(style.approximately(value))
+        if len(text) > 160
+        else text + style.words(f" ({decimal_text(value, style.digits)})")
+    )
+
+
+def compare(given: Subject, marked: Expr, target: Subject, function: TransferFunction | None) -> Verdict:
+    """`marked` is the answer with its decimals marked, and `function` the target's transform, for the hints."""
+    variable = "z" if isinstance(given, InZ) else "n"
+    try:
+        witness = first_difference(given, target)
+    except UndecidedError as error:
+        return Verdict("undecided", variable, reason=str(error))
+    if witness is None:
+        return Verdict("equal", variable)
+    poles: tuple[Expr, ...] = ()
+    leeway = None
+    if marked.has(Decimal):
+        with suppress(UndecidedError):
+            poles = function._layout.poles if function else ()
+        leeway = Leeway(marked, given, target, poles)
+        if leeway.excuses(is_thorough=True):
+            return Verdict("rounded", variable)
+        witness = witness if (beyond := leeway.witness()) is None else beyond
+    expected, value = (simplest(v) if is_finite(v) else v for v in (S(target[witness]), S(given[witness])))
+    hints: list[str] = []
+    if function is not None:
+        with suppress(ExactPFEError):  # the verdict is proved, whether or not a cause can be found
+            hints += _named_slips(given, marked, target, function, poles)
+            hints = hints or _right_and_wrong(given, target, function, leeway)
+    return Verdict("different", variable, witness, expected, value, tuple(dict.fromkeys(hints)))
+
+
+def _matches(given: Subject, marked: Expr, other: Subject, poles: tuple[Expr, ...]) -> bool:
+    try:
+        return first_difference(given, other) is None or (
+            marked.has(Decimal) and Leeway(marked, given, other, poles).excuses()
+        )
+    except UndecidedError:
+        return False
+
+
+def _named_slips(
+    given: Subject, marked: Expr, target: Subject, function: TransferFunction, poles: tuple[Expr, ...]
+) -> Iterator[str]:
+    sequence = target.sequence if isinstance(target, InN) else None
+    if (
+        isinstance(given, InN)
+        and not given.sequence
+        and not all(t.has(u, delta) for t in sympy.Add.make_args(given.expr))
+    ):
+        for step, side in ((u(n), "n >= 0"), (u(-n - 1), "n < 0")):
+            if _matches(InN(given.expr * step), marked * step, target, poles):
+                yield f"the formula is right for {side} only; the step {Style().expr(step)} is missing"
+                return
+    for hint, wrong in slips(function, sequence):
+        if _matches(given, marked, wrong, poles) and first_difference(wrong, target) is not None:
+            yield hint
+
+
+def _right_and_wrong(
+    given: Subject, target: Subject, function: TransferFunction, leeway: Leeway | None
+) -> list[str]:
+    tolerance = 0.0
+    if leeway:
+        mended, tolerance = leeway.benefit_of_doubt()
+        given = type(given)(mended)
+    if isinstance(given, InZ):
+        return by_pole(given.function, function, set(), tolerance)
+    if given.failure or not isinstance(target, InN) or not target.sequence:
+        return []
+    if given.sequence:
+        transform, right = given.sequence.transfer_function, given.sequence._inside
+        left = frozenset(layout_of(given.sequence._parts).poles) - right
+    else:
+        transform = formal_transform(given.modes)
+        right, left = (frozenset(tail_bases(given.modes, is_right=side)) for side in (True, False))
+    misplaced = {
+        base
+        for pole in layout_of(target.sequence._parts).poles
+        for base in (left if pole in target.sequence._inside else right)
+        if agree(base, pole, tolerance)
+    }
+    return by_pole(transform, function, misplaced, tolerance)
+
+
+def _fractions(expr: Expr) -> Iterator[Expr]:
+    """The summands, with a delay or gain in front of a sum of fractions multiplied in."""
+    for term in sympy.Add.make_args(expr):
+        sums = [factor for factor in sympy.Mul.make_args(term) if factor.is_Add and _divisors(factor)]
+        if len(sums) == 1 and not _divisors(term / sums[0]):
+            yield from (term / sums[0] * inner for inner in _fractions(sums[0]))
+        else:
+            yield term
+
+
+def _divisors(expr: Expr) -> list[Expr]:
+    return [p for p in expr.atoms(sympy.Pow) if p.exp.is_negative and p.base.is_Add and p.base.has(z)]
+
+
+def _is_partial_fraction(term: Expr) -> bool:
+    """A monomial over a power of one pole's factor; or, over a conjugate pair's, a numerator to match."""
+    if not _divisors(term):
+        return True
+    function = from_expression(term)
+    try:
+        poles = TransferFunction(function._tower, [function._tower.field.one], function._a)._layout.poles
+    except UndecidedError:
+        return False
+    span = len(function._b) - dense.valuation(function._b) - 1
+    if len(poles) == 2 and function._tower.is_real and not is_real(poles[0]):
+        return span <= (len(function._a) - dense.valuation(function._a)) // 2
+    return len(poles) <= 1 and span <= 0
+
+
+def check(H: Any, answer: Any, roc: Any = CAUSAL) -> Verdict:
+    """Compare an answer in z with H, or an answer in n with H's inverse transform in the region `roc`.
+
+    The answer is text, a SymPy expression, a `Sequence` or an `Expansion`. Only its decimals get leeway.
+
+    >>> check("3/(z - 2)", "(3/2)(2^n u[n] - delta[n])")
+    equal: proved for all n
+    >>> check("5/(1 - 0.25z^-1)^2", "5(1/4)^n u[n]")
+    different: at n = 1 the answer gives 5/4 (1.25), but the right value is 5/2 (2.5)
+    hint: the factor (n + 1) is lost at the pole 1/4: 1/(1 - p z^-1)^2 goes with (n + 1) p^n
+    """
+    function = tf(H)
+    roc = H.roc if isinstance(H, Sequence) and roc is CAUSAL else roc
+    if isinstance(answer, Sequence):
+        return compare(InN(answer), S.Zero, InN(inverse(function, roc)), function)
+    target = InZ(function.as_expr(), function)
+    if isinstance(answer, Expansion | TransferFunction):
+        verdict = compare(InZ(tf(answer).as_expr(), tf(answer)), S.Zero, target, function)
+        return _with_form(verdict, answer if isinstance(answer, Expansion) else answer.as_expr())
+    read = read_answer(answer)
+    own = {str(symbol): symbol for symbol in target.expr.free_symbols - {z}}  # text carries no assumptions
+    exact, marked = (
+        e.xreplace({s: own.get(str(s), s) for s in e.free_symbols - {n}}) for e in (read.exact, read.marked)
+    )
+    if read.in_z:
+        verdict = _with_form(compare(InZ(exact), marked, target, function), exact)
+    else:
+        verdict = compare(InN(exact), marked, InN(inverse(function, roc)), function)
+    if (
+        read.region
+        and verdict
+        and function._layout.inside(read.region) != chosen(function._layout, roc, function._region)
+    ):
+        verdict = Verdict(
+            "different",
+            verdict.variable,
+            hints=(f"the formula is right, but the region {read.region} is not",),
+        )
+    return replace(verdict, reading=str(Style().expr(exact)), notes=tuple(dict.fromkeys(read.notes)))
+
+
+def _with_form(verdict: Verdict, written: Expr | Expansion) -> Verdict:
+    if not verdict:
+        return verdict
+    if (
+        not written.unsplit
+        if isinstance(written, Expansion)
+        else all(map(_is_partial_fraction, _fractions(written)))
+    ):
+        return replace(verdict, is_partial_fractions=True)
+    hint = "the answer equals H, but is not in partial fractions: a fraction in it can be split further"
+    return replace(verdict, is_partial_fractions=False, hints=(hint,))

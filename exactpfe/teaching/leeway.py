@@ -1,0 +1,239 @@
+"""Whether an answer is right to the decimals it shows.
+
+It is if each decimal can be moved, by no more than half a unit in its last place, so that the answer becomes
+the target. The moves are found by Gauss-Newton at the places that settle equality, at high precision.
+Letting each sample be wrong by what the decimals allow would not do: 0.9^n would then excuse nearly anything.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from itertools import islice
+from typing import Any
+
+import mpmath
+import sympy
+from sympy import Expr
+
+from exactpfe.algebra.doubles import to_digits
+from exactpfe.algebra.survey import to_rational
+from exactpfe.symbols import delta, n, u, z
+from exactpfe.teaching.answers import Decimal
+from exactpfe.teaching.equality import InN, InZ, Subject, is_finite, plain_points, probes
+
+Moves = dict[Decimal, Any]
+"""How far each decimal is moved, in units of its leeway."""
+_Dual = tuple[Any, Moves]
+"""A value, and its slope with respect to each move."""
+
+_REACH = 1 + 1e-9  # a value halfway between two decimals may round to either
+_SLOPES: dict[str, Callable[[Any, Any], Any]] = {
+    "exp": lambda c, x: c.exp(x),
+    "cos": lambda c, x: -c.sin(x),
+    "sin": lambda c, x: c.cos(x),
+}
+
+
+class Leeway:
+    def __init__(self, marked: Expr, given: Subject, target: Subject, poles: Sequence[Expr] = ()) -> None:
+        """`poles` are the target's. A decimal that rounds one of them starts at its true value."""
+        self._marked, self._given, self._target = marked, given, target
+        self._decimals = sorted(marked.atoms(Decimal), key=lambda decimal: decimal.place)
+        numbers = [
+            Fraction(int(q.p), int(q.q)) for side in (given, target) for q in side.expr.atoms(sympy.Rational)
+        ]
+        bits = max(
+            (q.numerator * q.denominator).bit_length()
+            for q in [Fraction(1), *numbers, *(d.leeway for d in self._decimals)]
+        )
+        self._digits = min(30 + bits // 3, 1000)
+        self._context = context = mpmath.MPContext()
+        context.dps = 3 * self._digits
+        symbols = sorted((given.expr.free_symbols | target.expr.free_symbols) - {n, z}, key=str)
+        self._trials = [
+            {symbol: sympy.Rational(37 + 11 * i + 5 * trial, 101 + 2 * i) for i, symbol in enumerate(symbols)}
+            for trial in range(3 if symbols else 1)
+        ]
+        self._constants: dict[Expr, Any] = {}
+        self._start = self._at_poles(poles)
+        self._mending: Moves = {}
+        """Moves that make the answer right, however far they go."""
+
+    def _at_poles(self, poles: Sequence[Expr]) -> Moves:
+        context, moves = self._context, dict.fromkeys(self._decimals, self._context.zero)
+        self._pinned: set[Decimal] = set()
+        for pole in (self._constant(pole) for pole in poles if pole.is_number):
+            angle = abs(context.arg(pole))
+            for feature in (abs(pole), abs(pole.real), abs(pole.imag), angle, angle / context.pi):
+                for decimal in self._decimals:
+                    move = (feature - self._number(abs(decimal.value))) / self._number(decimal.leeway)
+                    if abs(move) <= _REACH and (
+                        decimal not in self._pinned or abs(move) < abs(moves[decimal])
+                    ):
+                        moves[decimal] = move if decimal.value >= 0 else -move
+                        self._pinned.add(decimal)
+        return moves
+
+    def _number(self, value: Fraction) -> Any:
+        return self._context.mpf(value.numerator) / value.denominator
+
+    def _constant(self, expr: Expr) -> Any:
+        if expr not in self._constants:
+            self._constants[expr] = self._context.convert(to_digits(expr, self._context.dps))
+        return self._constants[expr]
+
+    def _value(self, expr: Expr, values: dict[Expr, Any], moves: Moves) -> _Dual:
+        context = self._context
+        if expr in values:
+            return values[expr], {}
+        if isinstance(expr, Decimal):
+            leeway = self._number(expr.leeway)
+            return self._number(expr.value) + moves[expr] * leeway, {expr: leeway}
+        if expr in self._constants or (expr.is_number and not expr.has(Decimal)):
+            return self._constant(expr), {}
+        steps = [arg for arg in expr.args if isinstance(arg, u | delta)] if expr.is_Mul else []
+        if not all(self._value(step, values, moves)[0] for step in steps):
+            return context.zero, {}
+        inner = [self._value(arg, values, moves) for arg in expr.args]
+        x = [value for value, _ in inner]
+        if isinstance(expr, u | delta):
+            return context.mpf(x[0] >= 0 if isinstance(expr, u) else x[0] == 0), {}
+        if expr.is_Add:
+            value, weights = context.fsum(x), [1] * len(x)
+        elif expr.is_Mul:
+            value = context.fprod(x)
+            weights = [context.fprod(x[:i] + x[i + 1 :]) if inner[i][1] else 0 for i in range(len(x))]
+        elif expr.is_Pow:
+            value = x[0] ** x[1]
+            weights = [
+                x[1] * x[0] ** (x[1] - 1) if inner[0][1] and x[1] else 0,
+                value * context.log(x[0]) if inner[1][1] else 0,
+            ]
+        else:
+            name = expr.func.__name__
+            function = abs if name == "Abs" else getattr(context, name)
+            value = function(*x)
+            slope = _SLOPES.get(name, lambda c, _: c.diff(function, x, [1] + [0] * (len(x) - 1)))
+            weights = [slope(context, x[0]) if inner[0][1] else 0] + [0] * (len(x) - 1)
+        slopes: Moves = {}
+        for weight, (_, partial) in zip(weights, inner, strict=True):
+            for decimal, rate in partial.items():
+                slopes[decimal] = slopes.get(decimal, 0) + weight * rate
+        return value, slopes
+
+    def _gaps(self, place: Any, moves: Moves) -> list[tuple[Any, Moves, Any]]:
+        """For each trial of the symbols: answer minus target, its slopes, and the size to measure it by."""
+        gaps = []
+        for trial in self._trials:
+            point = {z if isinstance(self._given, InZ) else n: sympy.S(place)}
+            values = {symbol: self._constant(value) for symbol, value in (trial | point).items()}
+            value, slopes = self._value(self._marked, values, moves)
+            wanted = self._constant(sympy.S(self._target[place]).xreplace(trial))
+            gaps.append((value - wanted, slopes, abs(value) + abs(wanted) + sum(map(abs, slopes.values()))))
+        return gaps
+
+    def _places(self) -> list[Any]:
+        given, target = self._given, self._target
+        if isinstance(given, InN) and isinstance(target, InN):
+            return probes(given, target)
+        assert isinstance(given, InZ) and isinstance(target, InZ)
+        count = given.order + target.order + 1
+        # Rational points round the circle of radius 13/10, where no textbook puts a pole.
+        slopes = (sympy.Rational(8 * k + 3, 2 * count) for k in range(count))
+        return [sympy.Rational(13, 10) * (1 - t * t + 2 * t * sympy.I) / (1 + t * t) for t in slopes]
+
+    def _exceeds(self, place: Any, moves: Moves, fixed: set[Decimal], margin: float) -> bool:
+        return any(
+            abs(gap)
+            > margin * sum(abs(rate) for d, rate in slopes.items() if d not in fixed)
+            + size / 10**self._digits
+            for gap, slopes, size in self._gaps(place, moves)
+        )
+
+    def excuses(self, *, is_thorough: bool = False) -> bool:
+        """Whether moves within the leeway make the answer right. `is_thorough` seeks longer ones too."""
+        if not self._decimals:
+            return False
+        try:
+            places = self._places()
+            if not is_thorough and any(self._exceeds(place, self._start, set(), 8) for place in places):
+                return False
+            alike: dict[tuple[Fraction, Fraction], list[Decimal]] = {}
+            for decimal in self._decimals:
+                alike.setdefault((decimal.value, decimal.leeway), []).append(decimal)
+            groupings = [
+                list(alike.values()),
+                *([[[d] for d in self._decimals]] * (len(alike) < len(self._decimals))),
+            ]
+            return any(self._fits_within_leeway(places, groups) for groups in groupings)
+        except (ZeroDivisionError, AttributeError, TypeError):  # a pole was hit, or mpmath lacks a function
+            return False
+
+    def _fits_within_leeway(self, places: list[Any], groups: list[list[Decimal]]) -> bool:
+        """Decimals in one group move together. One that goes too far is held at its limit while the rest retry."""
+        moves = dict(self._start)
+        while groups and self._fit(places, groups, moves):
+            self._mending = self._mending or dict(moves)
+            furthest = max(groups, key=lambda group: abs(moves[group[0]]))
+            if abs(moves[furthest[0]]) <= _REACH:
+                # If nothing had to move, the difference is too small to see here, but it was proved.
+                return any(abs(move) > 10.0**-20 for move in moves.values())
+            moves.update(dict.fromkeys(furthest, self._context.sign(moves[furthest[0]])))
+            groups = [group for group in groups if group is not furthest]
+        return False
+
+    def _fit(self, places: list[Any], groups: list[list[Decimal]], moves: Moves) -> bool:
+        context = self._context
+        best, stalls = context.inf, 0
+        for _ in range(60):
+            rows = [
+                [
+                    part(x / size)
+                    for x in (*(context.fsum(slopes.get(d, 0) for d in group) for group in groups), -gap)
+                ]
+                for place in places
+                for gap, slopes, size in self._gaps(place, moves)
+                if size > context.eps
+                for part in (context.re, context.im)
+            ]
+            misfit = max((abs(row[-1]) for row in rows), default=0)
+            if misfit < context.mpf(10) ** -self._digits:
+                return True
+            best, stalls = min(best, misfit), 0 if misfit < 0.7 * best else stalls + 1
+            if stalls == 3:
+                break
+            *columns, wanted = zip(*filter(any, rows), strict=True)
+            normal = context.matrix([[context.fdot(left, right) for right in columns] for left in columns])
+            damping = context.eye(len(groups)) * context.mpf(10) ** (-2 * self._digits)
+            steps = context.lu_solve(normal + damping, [context.fdot(column, wanted) for column in columns])
+            for group, step in zip(groups, steps, strict=True):
+                moves.update({decimal: moves[decimal] + step for decimal in group})
+        return False
+
+    def witness(self) -> Any:
+        """The first place where rounding does not explain the difference, or None."""
+        given, target = self._given, self._target
+        is_z = isinstance(given, InZ) and isinstance(target, InZ)
+        for place in islice(plain_points(given, target), 12) if is_z else self._places():  # type: ignore[arg-type]
+            try:
+                if not is_finite(given[place]) or self._exceeds(place, self._start, self._pinned, 1.5):
+                    return place
+            except (ZeroDivisionError, AttributeError, TypeError):
+                continue
+        return None
+
+    def benefit_of_doubt(self) -> tuple[Expr, float]:
+        """The answer with each decimal made right where rounding allows, and how uncertain the others leave it."""
+        moves = self._mending or {decimal: self._start[decimal] for decimal in self._pinned}
+        values = {decimal: decimal.value for decimal in self._decimals}
+        for decimal, move in moves.items():
+            values[decimal] += (
+                decimal.leeway * Fraction(round(float(move) * 10**12), 10**12) * (abs(move) <= _REACH)
+            )
+        loose = max(
+            (decimal.leeway for decimal in self._decimals if decimal not in moves), default=Fraction(0)
+        )
+        return self._marked.xreplace({d: to_rational(value) for d, value in values.items()}), 3 * float(
+            loose
+        ) + 1e-11

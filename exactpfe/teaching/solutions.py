@@ -1,0 +1,338 @@
+"""`steps`: the solution that a good teacher would write, with this problem's numbers."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Generator, Iterator
+from functools import cached_property
+from typing import Any
+
+from sympy import Expr, S
+
+from exactpfe.algebra import polynomials as dense
+from exactpfe.algebra.polynomials import Poly
+from exactpfe.core import forms
+from exactpfe.core.expansion import expand
+from exactpfe.core.region import CAUSAL
+from exactpfe.core.sequence import Sequence, inverse
+from exactpfe.core.transfer import TransferFunction, tf
+from exactpfe.display.documents import latex_document
+from exactpfe.display.latex import Latex, stacked
+from exactpfe.display.style import Printed, Style
+from exactpfe.errors import UndecidedError, require_choice
+from exactpfe.reading.equations import looks_like_equation
+from exactpfe.reading.folding import fold
+from exactpfe.symbols import delta, n, u
+from exactpfe.teaching.methods import Splitting, Step, pair_factors
+from exactpfe.teaching.working import Pole, Working
+
+METHODS = ("cover-up", "coefficients", "impulse", "over-z")
+
+
+class Solution:
+    """A worked solution. `steps` holds it as plain text."""
+
+    def __init__(
+        self, function: TransferFunction, method: str, sequence: Sequence | None, from_equation: bool
+    ) -> None:
+        self._problem = function, method, sequence, from_equation
+        self.steps: tuple[Step, ...] = tuple(_Writer(Style(), *self._problem).steps())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Solution, self._problem
+
+    @cached_property
+    def _typeset(self) -> list[Step]:
+        return list(_Writer(Latex(), *self._problem).steps())
+
+    def __str__(self) -> str:
+        blocks = []
+        for number, (title, text, equations) in enumerate(self.steps, 1):
+            prose = textwrap.fill(
+                text,
+                88,
+                initial_indent="   ",
+                subsequent_indent="   ",
+                break_on_hyphens=False,
+                break_long_words=False,
+            )
+            lines = [
+                f"{number}. {title}",
+                prose,
+                *(textwrap.indent(equation, " " * 6) for equation in equations),
+            ]
+            blocks.append("\n".join(filter(None, lines)))
+        return "\n\n".join(blocks)
+
+    __repr__ = __str__
+
+    def to_markdown(self) -> str:
+        """Markdown with LaTeX between dollar signs, as Jupyter and GitHub show it."""
+        blocks = []
+        for number, (title, text, equations) in enumerate(self._typeset, 1):
+            blocks += [
+                f"**{number}. {title}.** {text}".rstrip(),
+                *(f"$$\n{equation}\n$$" for equation in equations),
+            ]
+        return "\n\n".join(blocks) + "\n"
+
+    _repr_markdown_ = to_markdown
+
+    def _latex_body(self) -> str:
+        blocks = []
+        for number, (title, text, equations) in enumerate(self._typeset, 1):
+            formulas = "".join(f"\n\\formula{{{equation}}}" for equation in equations)
+            blocks.append(
+                f"\\par\\addvspace{{2ex}}\\textbf{{{number}. {title}.}} {text}\\par\\nopagebreak{formulas}"
+            )
+        return "\n\n".join(blocks) + "\n"
+
+    def to_latex(self, title: str = "Worked solution") -> str:
+        """A whole document for pdflatex."""
+        return latex_document(title, self._latex_body())
+
+    def _repr_latex_(self) -> str:
+        lines = []
+        for number, (title, text, equations) in enumerate(self._typeset, 1):
+            lines += [rf"\textbf{{{number}. {title}}}", *([rf"\text{{{text}}}"] if text else []), *equations]
+        return f"$$\n{stacked(lines)}\n$$"
+
+
+class _Writer:
+    def __init__(
+        self,
+        style: Style,
+        function: TransferFunction,
+        method: str,
+        sequence: Sequence | None,
+        from_equation: bool,
+    ) -> None:
+        self._style, self._function, self._method = style, function, method
+        self._sequence, self._from_equation = sequence, from_equation
+        self._expansion = expand(function)
+        self._parts = parts = self._expansion._parts
+        self._work = work = Working(parts)
+        self._b, self._a = (work.lift(f) for f in function._reduced[:2])
+        spell = parts.tower.spell
+        self._finite = [
+            *reversed(list(enumerate(map(spell, parts.advance), 1))),
+            *((-i, spell(c)) for i, c in enumerate(parts.direct)),
+        ]
+        self._finite = [(power, c) for power, c in self._finite if c != 0]
+        self._in_z = method == "over-z"
+
+    def steps(self) -> Iterator[Step]:
+        if self._from_equation:
+            yield self._transform()
+        yield self._normalise()
+        split = None
+        if self._parts.blocks:
+            split = yield from self._over_z() if self._in_z else self._divide()
+            yield from self._split(split)
+        if self._sequence:
+            yield from self._invert(split, self._sequence)
+
+    def _transform(self) -> Step:
+        style = self._style
+        left, right = (style.in_delays(f) for f in (self._function.a, self._function.b))
+        equation = style.equation(
+            str(style.join(left, Printed("Y(z)"))), [style.join(right, Printed("X(z)"))]
+        )
+        text = f"A delay of one sample is a factor {style.inline(style.z_power(-1))}, and {style.inline('H(z) = Y(z)/X(z)')}."
+        return Step("Transform the equation", text, (equation,))
+
+    def _normalise(self) -> Step:
+        style, work = self._style, self._work
+        text = f"Write {style.inline('H(z)')} in powers of {style.inline(style.z_power(-1))}, scaled so that the denominator starts with {style.inline(1)}."
+        if self._parts.advance:
+            text = f"Write {style.inline('H(z)')} in powers of {style.inline(style.z_power(-1))}."
+        if len(self._parts.cancelled) > 1:
+            factor = style.in_delays(map(self._parts.tower.spell.expanded, self._parts.cancelled))
+            text += f" The common factor {style.inline(factor)} cancels."
+        if not self._parts.blocks:
+            text += " It is a finite sum, so there is nothing to split."
+            return Step("Normalise", text, (style.equation("H(z)", style.monomials(self._finite)),))
+        return Step(
+            "Normalise",
+            text,
+            (style.equation("H(z)", [style.ratio(work.spelled(self._b), work.spelled(self._a))]),),
+        )
+
+    def _divide(self) -> Generator[Step, None, Splitting]:
+        style, work = self._style, self._work
+        label = "G(z)" if self._finite else "H(z)"
+        split = Splitting(work, style, label, work.lift(self._parts.remainder), work.poles, in_z=False)
+        if self._finite:
+            proper = style.ratio(work.spelled(split.top), work.spelled(work.lift(self._parts.denominator)))
+            text = f"The fraction is not proper. Long division leaves a proper one, {style.inline(label)}."
+            equations = (
+                style.equation("H(z)", [*style.monomials(self._finite), Printed(label)]),
+                style.equation(label, [proper]),
+            )
+            yield Step("Divide", text, equations)
+        return split
+
+    def _over_z(self) -> Generator[Step, None, Splitting]:
+        style, work, field = self._style, self._work, self._work.field
+        length = max(len(self._b), len(self._a))
+        top, bottom = (
+            dense.shift(field, dense.trim(f[::-1]), length - len(f) + extra)
+            for f, extra in ((self._b, 0), (self._a, 1))
+        )
+        shared = min(dense.valuation(top), dense.valuation(bottom))
+        top, bottom = top[shared:], bottom[shared:]
+        at_zero = [Pole(field.zero, dense.valuation(bottom))] if not bottom[0] else []
+        quotient, rest = dense.divide(field, top, bottom)
+        over_z = str(style.fraction(Printed("H(z)"), Printed("z")))
+        split = Splitting(work, style, "G(z)" if quotient else over_z, rest, work.poles + at_zero, in_z=True)
+        whole, proper = (
+            style.fraction(*(style.sum(split.terms(f)) for f in (g, bottom))) for g in (top, rest)
+        )
+        text = f"The table's entries have a {style.inline('z')} on top, so expand {style.inline('H(z)/z')} and multiply by {style.inline('z')} afterwards."
+        yield Step("Divide by " + style.inline("z"), text, (style.equation(over_z, [whole]),))
+        if quotient:
+            text = (
+                f"The fraction is not proper. Long division leaves a proper one, {style.inline(split.label)}."
+            )
+            equations = (
+                style.equation(over_z, [*split.terms(quotient), Printed(split.label)]),
+                style.equation(split.label, [proper]),
+            )
+            yield Step("Divide", text, equations)
+        return split
+
+    def _split(self, split: Splitting) -> Iterator[Step]:
+        style = self._style
+        poles = [
+            style.inline(split.number(pole.value))
+            + (f" ({pole.multiplicity} times)" if pole.multiplicity > 1 else "")
+            for pole in split.poles
+        ]
+        text = (
+            f"The pole is {poles[0]}."
+            if len(poles) == 1
+            else f"The poles are {', '.join(poles[:-1])} and {poles[-1]}."
+        )
+        if not self._work.is_exact:
+            text += " They have no short closed form, so the working shows their first digits."
+        if self._expansion.conditions:
+            text += f" The working holds provided {style.inline(', '.join(map(style.relation, self._expansion.conditions)))}."
+        yield Step(
+            "Factor the denominator",
+            text,
+            (style.equation(split.label, [split.ratio(split.top, split.powers())]),),
+        )
+        text = "Each pole has one term for each power up to its multiplicity."
+        yield Step(
+            "Set up the form",
+            text,
+            (style.equation(split.label, split.partial([x.name for x in split.unknowns])),),
+        )
+        routes = {"coefficients": split.match_coefficients, "impulse": split.fit_impulse_response}
+        yield from routes.get(self._method, split.cover_up)()
+        yield self._result(split)
+        if self._work.is_exact and any(is_pair for *_, is_pair in forms.real_groups(self._parts)):
+            text = "The terms of a conjugate pair add up to a fraction with real coefficients."
+            yield Step(
+                "Join the conjugates",
+                text,
+                (style.equation("H(z)", self._expansion._summands(style, "real")),),
+            )
+        yield self._verify(split)
+
+    def _terms(self, split: Splitting) -> Iterator[tuple[Printed, Expr, Expr, int]]:
+        """Each pole term of H as it is written, with its residue, pole and power."""
+        for unknown, value in zip(split.unknowns, split.values, strict=True):
+            residue, pole = self._work.spell(value), self._work.spell(unknown.pole.value)
+            if residue != 0 and pole != 0:
+                written = (
+                    self._style.over_z(residue, pole, unknown.power)
+                    if self._in_z
+                    else self._style.ratio([residue], [S.One, -pole], unknown.power)
+                )
+                yield written, residue, pole, unknown.power
+
+    def _result(self, split: Splitting) -> Step:
+        style = self._style
+        result = style.equation(
+            "H(z)", [*style.monomials(self._finite), *(term[0] for term in self._terms(split))]
+        )
+        if not self._in_z:
+            return Step("Write the expansion", "", (result,))
+        filled = style.equation(split.label, split.partial(list(map(split.number, split.values))))
+        return Step(
+            "Write the expansion",
+            f"Put the residues in, and multiply by {style.inline('z')}.",
+            (filled, result),
+        )
+
+    def _verify(self, split: Splitting) -> Step:
+        total: Poly = []
+        for cofactor, value in zip(split.cofactors(), split.values, strict=True):
+            total = dense.add(total, dense.scale(cofactor, value))
+        if not self._work.agree(total, split.top):
+            raise UndecidedError(
+                "the residues are too sensitive to be worked with digits; use expand(H) instead"
+            )
+        style = self._style
+        text = (
+            f"Over the common denominator, the terms give back the numerator of {style.inline(split.label)}."
+        )
+        equation = style.equation(
+            str(style.sum(split.terms(split.top))), split.cleared(list(map(split.number, split.values)))
+        )
+        return Step("Verify", text, (equation,))
+
+    def _invert(self, split: Splitting | None, sequence: Sequence) -> Iterator[Step]:
+        style, inline = self._style, self._style.inline
+        sides = {}
+        sentences = [f"The region is {inline(sequence.roc._inequality(style))}."]
+        for (block, i), pole in zip(self._parts.places, self._work.poles, strict=True):
+            sides[self._work.spell(pole.value)] = block.poles[i] in sequence._inside
+        for is_right, rule in (
+            (True, "on or within its inner edge, so {} right-sided"),
+            (False, "on or beyond its outer edge, so {} left-sided"),
+        ):
+            if poles := [inline(style.expr(pole)) for pole, side in sides.items() if side == is_right]:
+                subject = (
+                    f"The pole {poles[0]} lies"
+                    if len(poles) == 1
+                    else f"The poles {', '.join(poles[:-1])} and {poles[-1]} lie"
+                )
+                sentences.append(
+                    f"{subject} {rule.format('its terms are' if len(poles) == 1 else 'their terms are')}."
+                )
+        pairs = [
+            (style.monomials([(power, c)]), style.times(c, style.expr(delta(n + power))))
+            for power, c in self._finite
+        ]
+        for written, residue, pole, power in self._terms(split) if split else ():
+            factors = pair_factors(style, pole, power, power - 1 if self._in_z else 0)
+            step = style.expr(u(n) if sides[pole] else u(-n - 1))
+            pairs.append(([written], style.times(residue if sides[pole] else -residue, *factors, step)))
+        if split:
+            yield Step("Choose each pole's side", " ".join(sentences))
+        lookups = tuple(f"{style.sum(left)} {style.arrow} {right}" for left, right in pairs)
+        yield Step("Look up each term", "Each term is in the table of transform pairs.", lookups)
+        answer = sequence._equation(style, "h[n]" if self._from_equation else "x[n]")
+        yield Step(
+            "Add the terms",
+            "In its shortest real form:" if self._parts.tower.is_real else "In its shortest form:",
+            (answer, *style.legend()),
+        )
+
+
+def steps(H: Any, method: str = "cover-up", roc: Any = None) -> Solution:
+    """The worked expansion of H; with `roc`, its inverse transform too.
+
+    `method` is "cover-up", "coefficients" (match coefficients), "impulse" (fit the impulse response) or
+    "over-z" (expand H(z)/z).
+
+    >>> [step.title for step in steps("1/(1 - z^-2/4)").steps][:4]
+    ['Normalise', 'Factor the denominator', 'Set up the form', 'Cover up the pole 1/2']
+    """
+    require_choice("method", method, METHODS)
+    function = tf(H)
+    wants_sequence = roc is not None or function._region is not None
+    sequence = inverse(function, CAUSAL if roc is None else roc) if wants_sequence else None
+    return Solution(function, method, sequence, isinstance(H, str) and looks_like_equation(fold(H)))

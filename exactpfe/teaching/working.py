@@ -1,0 +1,126 @@
+"""The numbers of a worked solution: the field they lie in, the poles, and the unknown residues."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import mpmath
+import sympy
+from sympy import Expr
+
+from exactpfe import limits
+from exactpfe.algebra import polynomials as dense
+from exactpfe.algebra.doubles import to_digits
+from exactpfe.algebra.fields import Field
+from exactpfe.algebra.polynomials import Element, Poly
+from exactpfe.algebra.roots import Root, RootValue
+from exactpfe.algebra.tower import Tower
+from exactpfe.core.decomposition import Decomposition
+from exactpfe.core.sequence import layout_of
+
+_EXACT_POLES = 12  # beyond these, poles on a circle need a field too large to be read
+
+
+class _Digits(Field):
+    """Complex numbers at high precision, for poles that a person would also work with as decimals."""
+
+    def __init__(self, digits: int) -> None:
+        self.context = mpmath.MPContext()
+        self.context.dps = digits
+        self.zero, self.one = self.context.mpc(0), self.context.mpc(1)
+        self.dust = self.context.mpf(10) ** (-digits * 3 // 4)
+
+    def rational(self, numerator: int, denominator: int = 1) -> Element:
+        return self.one * numerator / denominator
+
+    def as_fraction(self, element: Element) -> Fraction | None:
+        return None
+
+    def invert(self, element: Element) -> Element:
+        return 1 / element
+
+    def spell(self, element: Element) -> Expr:
+        parts = []
+        for part in (element.real, element.imag):
+            whole = self.context.nint(part)
+            parts.append(
+                sympy.Integer(int(whole)) if abs(part - whole) < self.dust else sympy.Float(part, 30)
+            )
+        return parts[0] + sympy.I * parts[1]
+
+
+class Pole(NamedTuple):
+    value: Element
+    multiplicity: int
+
+
+class Working:
+    """One field that holds the coefficients and all the poles."""
+
+    def __init__(self, parts: Decomposition) -> None:
+        limits.require(
+            "degree", 100 * (len(parts.denominator) - 1), "100 times the order of a worked solution"
+        )
+        self.parts = parts
+        poles = layout_of(parts).poles
+        residues = [residue for block, i in parts.places for residue in block.residues[i]]
+        is_long = any(len(block.poles) > _EXACT_POLES for block in parts.blocks) and not parts.tower.symbols
+        self.is_exact = not is_long and not any(x.has(Root, RootValue) for x in (*poles, *residues))
+        self._spellings: dict[Any, Expr] = {}
+        self.field: Field
+        if self.is_exact or parts.tower.symbols:
+            self.is_exact = True
+            self._tower = Tower([*parts.function.b, *parts.function.a, *poles, *residues])
+            self.field = self._tower.field
+        else:
+            self.field = _Digits(80 + 8 * len(parts.denominator))
+        self.poles = [Pole(self.element(block.poles[i]), block.multiplicity) for block, i in parts.places]
+        for residue in residues:
+            self.element(residue)
+
+    def element(self, expr: Expr) -> Element:
+        """The number in the field. It will be written back as it came."""
+        if isinstance(self.field, _Digits):
+            element = self.field.one * self.field.context.convert(to_digits(expr, self.field.context.dps))
+        else:
+            element = self._tower.element(expr)
+        if self.is_exact or not expr.has(Root, RootValue):
+            self._spellings.setdefault(element, expr)
+        return element
+
+    def lift(self, f: Poly) -> Poly:
+        """A polynomial of the decomposition, divided by the denominator's constant term."""
+        scale = self.parts.field.invert(self.parts.denominator[0])
+        return [self.element(self.parts.tower.spell.expanded(c * scale)) for c in f]
+
+    def spell(self, element: Element) -> Expr:
+        if element in self._spellings:
+            return self._spellings[element]
+        return self.field.spell(element) if isinstance(self.field, _Digits) else self._tower.spell(element)
+
+    def spelled(self, f: Poly) -> list[Expr]:
+        return list(map(self.spell, f))
+
+    def is_zero(self, element: Element) -> bool:
+        return abs(element) < self.field.dust if isinstance(self.field, _Digits) else not element
+
+    def agree(self, f: Poly, g: Poly) -> bool:
+        return all(map(self.is_zero, dense.subtract(f, g)))
+
+    def eliminate(self, rows: list[Poly]) -> tuple[list[Poly], Poly]:
+        """Solve a square system whose right-hand sides end its rows. Returns its triangular form too."""
+        rows = list(rows)
+        for i in range(len(rows)):
+            pivot = next(j for j in range(i, len(rows)) if not self.is_zero(rows[j][i]))
+            rows[i], rows[pivot] = rows[pivot], rows[i]
+            inverse = self.field.invert(rows[i][i])
+            rows[i] = [c * inverse for c in rows[i]]
+            for j in range(i + 1, len(rows)):
+                rows[j] = [c - rows[j][i] * d for c, d in zip(rows[j], rows[i], strict=True)]
+        values: Poly = []
+        for i, row in reversed(list(enumerate(rows))):
+            values.insert(
+                0, row[-1] - sum((c * x for c, x in zip(row[i + 1 :], values, strict=False)), self.field.zero)
+            )
+        return rows, values

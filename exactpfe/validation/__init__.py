@@ -1,0 +1,1 @@
+"""Judging r, p, k that were computed elsewhere."""

@@ -1,0 +1,149 @@
+"""The exact expansion, and a candidate laid beside it term by term."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import inf, log10, ulp
+from typing import NamedTuple
+
+import numpy as np
+from sympy import Expr, S
+
+from exactpfe.algebra.doubles import nearest
+from exactpfe.algebra.dyadics import dyadic
+from exactpfe.algebra.enclosure import enclose
+from exactpfe.algebra.factoring import factor
+from exactpfe.algebra.residues import Block, all_terms, ordered_poles, series_in_s, series_in_z
+from exactpfe.algebra.tower import Number, Tower
+from exactpfe.reading.coefficients import as_expr
+from exactpfe.validation.candidates import Candidate, Column
+
+MOST_DIGITS = 16.0
+
+
+class Entry(NamedTuple):
+    """One number: what it is, what the candidate has (None if nothing), and how far apart they are."""
+
+    exact: Expr
+    candidate: complex | None
+    error: float
+    """Relative to the exact magnitude; for an exact zero, to the largest of its kind."""
+    ulps: float
+    is_accurate: bool
+
+    @property
+    def digits(self) -> float:
+        return min(MOST_DIGITS, max(0.0, -log10(self.error))) if self.error else MOST_DIGITS
+
+
+class Row(NamedTuple):
+    """A pole term; or, with no `pole`, the direct term of z^-power."""
+
+    residue: Entry
+    pole: Entry | None
+    power: int
+    condition: float | None = None
+    """A change of eps in the coefficients moves an m-fold pole by condition * eps^(1/m), both relative."""
+
+    @property
+    def entries(self) -> tuple[Entry, ...]:
+        return (self.residue,) if self.pole is None else (self.residue, self.pole)
+
+    @property
+    def digits(self) -> float:
+        return min(entry.digits for entry in self.entries)
+
+    @property
+    def ulps(self) -> float:
+        return max(entry.ulps for entry in self.entries)
+
+
+class Reference:
+    """The exact terms of b/a with nothing cancelled, under one convention."""
+
+    def __init__(
+        self, b: Sequence[Number], a: Sequence[Number], direct: Sequence[Number], *, in_s: bool = False
+    ) -> None:
+        tower = Tower([*b, *a])
+        top, bottom = tower.polynomial(b), tower.polynomial(a)
+        series = series_in_s if in_s else series_in_z
+        blocks = [
+            Block(tower, f, series(top, bottom, m))
+            for f, m in factor(tower.field, bottom if in_s else bottom[::-1])
+        ]
+        self.terms = all_terms(ordered_poles(blocks))
+        self.direct = list(map(as_expr, direct))
+        self.residues = np.array([nearest(term.residue) for term in self.terms], dtype=complex)
+        self.poles = np.array([nearest(term.pole) for term in self.terms], dtype=complex)
+        starts = [i for i, term in enumerate(self.terms) if term.power == 1]
+        self.groups = [
+            range(start, stop) for start, stop in zip(starts, [*starts[1:], len(self.terms)], strict=False)
+        ]
+        """The terms of each distinct pole."""
+
+
+class Match:
+    """Nearest poles are paired first. Those paired with one repeated pole take its powers in their order."""
+
+    def __init__(self, reference: Reference, candidate: Candidate, rtol: float) -> None:
+        self._rtol, self._epsilon = rtol, candidate.epsilon
+        self.members: list[list[int]] = [[] for _ in reference.groups]
+        """For each distinct pole, the candidate's indices."""
+        centres = reference.poles[[group[0] for group in reference.groups]]
+        with np.errstate(all="ignore"):
+            distances = np.nan_to_num(abs(centres[:, None] - candidate.p.values), nan=inf, posinf=inf)
+        is_padding = (candidate.p.values == 0) & (candidate.r.values == 0) & bool(centres.all())
+        free = set(np.flatnonzero(~is_padding).tolist())
+        for flat in np.argsort(distances, axis=None, kind="stable").tolist():
+            if not free:
+                break
+            g, i = divmod(flat, len(candidate.p))
+            if i in free and len(self.members[g]) < len(reference.groups[g]):
+                self.members[g].append(i)
+                free.remove(i)
+        self.extra = sorted(free)
+        self.rows = [*self._pole_rows(reference, candidate), *self._direct_rows(reference, candidate)]
+
+    def _pole_rows(self, reference: Reference, candidate: Candidate) -> list[Row]:
+        rows = []
+        largest = abs(reference.residues).max(initial=0) or 1.0
+        for group, members in zip(reference.groups, self.members, strict=True):
+            members.sort()
+            for index, i in zip(group, [*members, *[None] * len(group)], strict=False):
+                term = reference.terms[index]
+                if i is not None or term.residue != 0:
+                    residue = self._entry(term.residue, candidate.r, i, largest)
+                    rows.append(Row(residue, self._entry(term.pole, candidate.p, i, 1.0), term.power))
+        return rows
+
+    def _direct_rows(self, reference: Reference, candidate: Candidate) -> list[Row]:
+        direct, k = reference.direct, candidate.k
+        largest = max(map(abs, [*map(nearest, direct), *reference.residues]), default=0) or 1.0
+        rows = []
+        for i in range(max(len(direct), len(k))):
+            exact = direct[i] if i < len(direct) else S.Zero
+            if i < len(k) or exact != 0:
+                rows.append(Row(self._entry(exact, k, i if i < len(k) else None, largest), None, i))
+        return rows
+
+    def _entry(self, exact: Expr, column: Column, index: int | None, fallback: float) -> Entry:
+        if index is None or not np.isfinite(column.values[index]):
+            return Entry(exact, None if index is None else complex(column.values[index]), inf, inf, False)
+        value, size = complex(column.values[index]), abs(nearest(exact)) or fallback
+        ball = enclose(exact, 120) - dyadic(value.real, value.imag)
+        gap = (
+            0j
+            if ball.holds_zero
+            else ball.direction / abs(ball.direction) * 2.0 ** min(ball.log_magnitude, 1023)
+        )
+        allowed = self._rtol * size + float(column.leeway[index]) * 1.001
+        is_accurate = (
+            max(abs(gap.real), abs(gap.imag)) <= allowed if column.leeway[index] else abs(gap) <= allowed
+        )
+        return Entry(
+            exact, value, abs(gap) / size, abs(gap) / (ulp(size) * self._epsilon * 2**53), bool(is_accurate)
+        )
+
+    @property
+    def is_accurate(self) -> bool:
+        return not self.extra and all(entry.is_accurate for row in self.rows for entry in row.entries)
