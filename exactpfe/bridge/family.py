@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from exactpfe.algebra.doubles import nearest, pack
 from exactpfe.algebra.tower import Number
-from exactpfe.bridge.problem import Problem
+from exactpfe.bridge.quotient import Quotient
 from exactpfe.bridge.rebuilding import rebuild
 from exactpfe.bridge.rounded import Pole
 from exactpfe.errors import PrecisionWarning
@@ -29,11 +29,11 @@ def _arrays(poles: list[Pole], direct: list[Number]) -> tuple[NDArray, NDArray, 
     return r, p, pack(list(map(nearest, direct)))[0]
 
 
-def _warn_if_coarse(problem: Problem, r: NDArray, p: NDArray, poles: list[Pole], stacklevel: int) -> None:
+def _warn_if_coarse(quotient: Quotient, r: NDArray, p: NDArray, poles: list[Pole], stacklevel: int) -> None:
     """Warn if rounding the terms, each correctly, is enough to lose the function."""
     if len(Counter(p.tolist())) < len(poles):
         cause = "distinct poles round to the same double"
-    elif len(r) and problem.cancellation(max(map(abs, r.tolist())), _HOPELESS) > _HOPELESS:
+    elif len(r) and quotient.cancellation(max(map(abs, r.tolist())), _HOPELESS) > _HOPELESS:
         cause = "the terms are large and cancel"
     else:
         return
@@ -92,10 +92,10 @@ def residuez(
     >>> residuez([2, 6, 6, 2], [1, -2, 1])
     (array([-24.,  16.]), array([1., 1.]), array([10.,  2.]))
     """
-    problem = Problem(b, a, floats)
-    poles = problem.poles(problem.b, tol, rtype, order)
-    r, p, k = _arrays(poles, problem.divided()[0])
-    _warn_if_coarse(problem, r, p, poles, 3)
+    quotient = Quotient(b, a, floats)
+    poles = quotient.poles(quotient.b, tol, rtype, order)
+    r, p, k = _arrays(poles, quotient.divided()[0])
+    _warn_if_coarse(quotient, r, p, poles, 3)
     return r, p, k
 
 
@@ -105,11 +105,11 @@ def residued(b: Any, a: Any, *, floats: str = "auto", order: str = "descending")
     >>> residued([2, 6, 6, 2], [1, -2, 1])
     (array([ 8., 16.]), array([1., 1.]), array([ 2., 10.]), array([1, 2]))
     """
-    problem = Problem(b, a, floats)
-    direct, rest = problem.divided(delayed=True)
-    poles = problem.poles(rest, None, "avg", order)
+    quotient = Quotient(b, a, floats)
+    direct, rest = quotient.divided(delayed=True)
+    poles = quotient.poles(rest, None, "avg", order)
     r, p, f = _arrays(poles, direct)
-    _warn_if_coarse(problem, r, p, poles, 2)
+    _warn_if_coarse(quotient, r, p, poles, 2)
     return r, p, f, np.array([power + 1 for pole in poles for power in range(len(pole.residues))], dtype=int)
 
 
@@ -128,5 +128,5 @@ def residue(
     >>> residue([1], [1, 3, 2])
     (array([-1.,  1.]), array([-2., -1.]), array([], dtype=float64))
     """
-    problem = Problem(b, a, floats, in_s=True)
-    return _arrays(problem.poles(problem.b, tol, rtype, order), problem.divided()[0][::-1])
+    quotient = Quotient(b, a, floats, in_s=True)
+    return _arrays(quotient.poles(quotient.b, tol, rtype, order), quotient.divided()[0][::-1])

@@ -110,7 +110,7 @@ def validate(
         else str(judged)
     )
     if plot:
-        plots.comparison(judged).figure.savefig(plot, dpi=150)
+        plots.comparison(judged).figure.savefig(plot, dpi=150, bbox_inches="tight")
     return 0 if judged else 1
 
 
@@ -145,6 +145,6 @@ def plot(
     if "phase" in axes:
         axes["phase"].sharex(axes["magnitude"])
         plots.response(function, ax=(axes["magnitude"], axes["phase"]))
-    figure.savefig(path, dpi=150)
+    figure.savefig(path, dpi=150, bbox_inches="tight")
     plots.pyplot().close(figure)
     terminal.message("wrote", str(path))

@@ -184,7 +184,7 @@ class _Writer:
         at_zero = [Pole(field.zero, dense.valuation(bottom))] if not bottom[0] else []
         quotient, rest = dense.divide(field, top, bottom)
         over_z = str(style.fraction(Printed("H(z)"), Printed("z")))
-        split = Splitting(work, style, "G(z)" if quotient else over_z, rest, work.poles + at_zero, in_z=True)
+        split = Splitting(work, style, "G(z)" if quotient else over_z, rest, at_zero + work.poles, in_z=True)
         whole, proper = (
             style.fraction(*(style.sum(split.terms(f)) for f in (g, bottom))) for g in (top, rest)
         )
@@ -203,9 +203,16 @@ class _Writer:
 
     def _split(self, split: Splitting) -> Iterator[Step]:
         style = self._style
+        if len(split.unknowns) == 1:
+            split.values = split.top
+            yield self._result(split)._replace(
+                text="There is only one simple pole, so nothing is left to split."
+            )
+            return
+        orders = {1: "", 2: " (double)", 3: " (triple)"}
         poles = [
             style.inline(split.number(pole.value))
-            + (f" ({pole.multiplicity} times)" if pole.multiplicity > 1 else "")
+            + orders.get(pole.multiplicity, f" ({pole.multiplicity} times)")
             for pole in split.poles
         ]
         text = (

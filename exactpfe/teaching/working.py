@@ -11,6 +11,7 @@ from sympy import Expr
 
 from exactpfe import limits
 from exactpfe.algebra import polynomials as dense
+from exactpfe.algebra.complex_parts import real_and_imaginary, tidy
 from exactpfe.algebra.doubles import to_digits
 from exactpfe.algebra.fields import Field
 from exactpfe.algebra.polynomials import Element, Poly
@@ -67,6 +68,7 @@ class Working:
         residues = [residue for block, i in parts.places for residue in block.residues[i]]
         is_long = any(len(block.poles) > _EXACT_POLES for block in parts.blocks) and not parts.tower.symbols
         self.is_exact = not is_long and not any(x.has(Root, RootValue) for x in (*poles, *residues))
+        self._is_polar = any(pole.has(sympy.exp) for pole in poles)
         self._spellings: dict[Any, Expr] = {}
         self.field: Field
         if self.is_exact or parts.tower.symbols:
@@ -87,6 +89,7 @@ class Working:
             element = self._tower.element(expr)
         if self.is_exact or not expr.has(Root, RootValue):
             self._spellings.setdefault(element, expr)
+            self._spellings.setdefault(-element, -expr)
         return element
 
     def lift(self, f: Poly) -> Poly:
@@ -97,7 +100,13 @@ class Working:
     def spell(self, element: Element) -> Expr:
         if element in self._spellings:
             return self._spellings[element]
-        return self.field.spell(element) if isinstance(self.field, _Digits) else self._tower.spell(element)
+        if isinstance(self.field, _Digits):
+            return self.field.spell(element)
+        spelled = self._tower.spell(element)
+        if spelled.is_number and spelled.has(sympy.exp) and not self._is_polar:  # keep to the poles' notation
+            real, imag = real_and_imaginary(spelled)
+            return tidy(real + sympy.I * imag)
+        return spelled
 
     def spelled(self, f: Poly) -> list[Expr]:
         return list(map(self.spell, f))

@@ -12,7 +12,7 @@ from exactpfe.algebra.balls import Ball
 from exactpfe.algebra.doubles import nearest
 from exactpfe.algebra.dyadics import DYADICS, dyadic
 from exactpfe.algebra.enclosure import enclose
-from exactpfe.bridge.problem import Problem
+from exactpfe.bridge.quotient import Quotient
 from exactpfe.bridge.rebuilding import recombine
 from exactpfe.reading.coefficients import as_expr
 from exactpfe.validation.candidates import Candidate
@@ -31,8 +31,8 @@ def _log_weight(f: NDArray, points: NDArray) -> NDArray:
 class Conditioning:
     """First-order figures, in doubles: they grade a problem, and prove nothing."""
 
-    def __init__(self, problem: Problem, reference: Reference) -> None:
-        b, a = (np.array([nearest(c) for c in f], dtype=complex) for f in (problem.b, problem.a))
+    def __init__(self, quotient: Quotient, reference: Reference) -> None:
+        b, a = (np.array([nearest(c) for c in f], dtype=complex) for f in (quotient.b, quotient.a))
         firsts = [group[0] for group in reference.groups]
         poles, counts = reference.poles[firsts], np.array([len(group) for group in reference.groups])
         with np.errstate(all="ignore"):
@@ -58,7 +58,7 @@ class Conditioning:
         return float(unit + moved.sum() + terms * self._a_size / (self._b_size or 1))
 
 
-def backward_error(problem: Problem, candidate: Candidate, match: Match) -> float:
+def backward_error(quotient: Quotient, candidate: Candidate, match: Match) -> float:
     """Recombine exactly; the largest change in b or a, both scaled to a[0] = 1, over its largest coefficient."""
     if not candidate.is_finite:
         return inf
@@ -72,8 +72,8 @@ def backward_error(problem: Problem, candidate: Candidate, match: Match) -> floa
     poles_fit = not match.extra and all(row.pole.is_accurate for row in match.rows if row.pole)
     groups = [members for members in match.members if members] if poles_fit else places.values()
     rebuilt = recombine(DYADICS, [(p[members[0]], [r[i] for i in members]) for members in groups], k)
-    scale = enclose(as_expr(problem.a[0]), 200).inverse()
-    given = [[enclose(as_expr(c), 200) * scale for c in f] for f in (problem.b, problem.a)]
+    scale = enclose(as_expr(quotient.a[0]), 200).inverse()
+    given = [[enclose(as_expr(c), 200) * scale for c in f] for f in (quotient.b, quotient.a)]
     return max(map(_distance, given, rebuilt))
 
 

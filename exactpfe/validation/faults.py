@@ -10,7 +10,7 @@ from itertools import combinations
 import numpy as np
 
 from exactpfe.algebra import polynomials as dense
-from exactpfe.bridge.problem import Problem
+from exactpfe.bridge.quotient import Quotient
 from exactpfe.display.numbers import double_text
 from exactpfe.validation.candidates import Candidate
 from exactpfe.validation.matching import Match, Reference
@@ -36,28 +36,28 @@ _MENDS: dict[str, Callable[[Candidate, Match], Candidate]] = {
 }
 
 
-def _conventions(problem: Problem, reference: Reference) -> Iterator[tuple[list[str], Reference]]:
+def _conventions(quotient: Quotient, reference: Reference) -> Iterator[tuple[list[str], Reference]]:
     yield [], reference
-    if len(problem.b) >= len(problem.a) > 1:
-        direct, rest = problem.divided(delayed=True)
+    if len(quotient.b) >= len(quotient.a) > 1:
+        direct, rest = quotient.divided(delayed=True)
         hint = "the delayed convention of residued was used, where the pole terms start after k ends"
-        yield [hint], Reference(rest, problem.a, direct)
+        yield [hint], Reference(rest, quotient.a, direct)
     hint = "the s-domain convention of residue was used, with terms r/(z - p) in place of r/(1 - p z^-1)"
-    length = max(len(problem.b), len(problem.a))
-    padded = [f + [Fraction(0)] * (length - len(f)) for f in (problem.b, problem.a)]
-    for b, a in [(problem.b, problem.a), *([padded] if len(problem.b) != len(problem.a) else [])]:
-        twin = Problem(b or [0], a, "binary", in_s=True)
+    length = max(len(quotient.b), len(quotient.a))
+    padded = [f + [Fraction(0)] * (length - len(f)) for f in (quotient.b, quotient.a)]
+    for b, a in [(quotient.b, quotient.a), *([padded] if len(quotient.b) != len(quotient.a) else [])]:
+        twin = Quotient(b or [0], a, "binary", in_s=True)
         yield [hint], Reference(dense.trim(twin.b), twin.a, twin.divided()[0][::-1], in_s=True)
 
 
 def slips_of_convention(
-    problem: Problem, reference: Reference, candidate: Candidate, match: Match, rtol: float
+    quotient: Quotient, reference: Reference, candidate: Candidate, match: Match, rtol: float
 ) -> list[str]:
     """The fewest slips that explain the candidate."""
     tolerance = max(rtol, _LOOSE)
     if not candidate.is_finite or Match(reference, candidate, tolerance).is_accurate:
         return []
-    conventions = list(_conventions(problem, reference))
+    conventions = list(_conventions(quotient, reference))
     options = [
         (hints, other, mends)
         for size in range(4)

@@ -8,7 +8,7 @@ from numbers import Real
 from typing import Any
 
 from exactpfe.algebra.doubles import nearest, pack
-from exactpfe.bridge.problem import Problem
+from exactpfe.bridge.quotient import Quotient
 from exactpfe.display.numbers import double_text
 from exactpfe.display.results import Displayed
 from exactpfe.display.style import Style
@@ -88,19 +88,19 @@ def validate(
     """
     if rtol is not None and not (isinstance(rtol, Real) and 0 <= float(rtol) < 1):
         raise InputError(f"rtol must be a relative tolerance from 0 to below 1, such as 1e-9; got {rtol!r}")
-    problem, candidate = Problem(b, a, floats), candidate_of(r, p, k)
+    quotient, candidate = Quotient(b, a, floats), candidate_of(r, p, k)
     if rtol is None:
         rtol = 1e-9 if candidate.epsilon == DOUBLE_EPSILON else max(1e-4, 8 * candidate.epsilon)
     else:
         candidate = candidate.without_leeway()
-    reference = Reference(problem.b, problem.a, problem.divided()[0])
-    match, conditioning = Match(reference, candidate, rtol), Conditioning(problem, reference)
-    backward = backward_error(problem, candidate, match)
-    cancellation = max(1.0, problem.cancellation(float(abs(reference.residues).max(initial=0))))
+    reference = Reference(quotient.b, quotient.a, quotient.divided()[0])
+    match, conditioning = Match(reference, candidate, rtol), Conditioning(quotient, reference)
+    backward = backward_error(quotient, candidate, match)
+    cancellation = max(1.0, quotient.cancellation(float(abs(reference.residues).max(initial=0))))
     entries = [entry for row in match.rows for entry in row.entries]
     status, hints = "accurate", []
     if not match.is_accurate:
-        slips = slips_of_convention(problem, reference, candidate, match, rtol)
+        slips = slips_of_convention(quotient, reference, candidate, match, rtol)
         hints = slips or list(faults_of_structure(reference, candidate, match))
         worst = max((entry.error for entry in entries if not entry.is_accurate), default=1.0)
         reach = conditioning.overall * candidate.epsilon * 1000
@@ -125,7 +125,7 @@ def validate(
         tuple(row._replace(condition=conditions[row.pole.exact]) if row.pole else row for row in match.rows),
         tuple(hints),
         tuple(candidate.p.values[match.extra].tolist()),
-        tuple(problem.notes),
+        tuple(quotient.notes),
     )
 
 
@@ -142,8 +142,8 @@ def _ill_posed(b: Any, a: Any) -> list[str]:
         "the cure is to keep the filter as second-order sections (TransferFunction.from_sos)"
     ]
     # Exact input is rounded here as the routine that made the candidate had to round it.
-    (doubles,) = pack(list(map(nearest, Problem(b, a, "binary").a)))
-    rounded = Problem([1], doubles, "binary")
+    (doubles,) = pack(list(map(nearest, Quotient(b, a, "binary").a)))
+    rounded = Quotient([1], doubles, "binary")
     radius = max((abs(pole.value) for pole in rounded.poles(rounded.b, None, "avg", "descending")), default=0)
     if radius > 1:
         hints.append(

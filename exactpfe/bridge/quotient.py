@@ -18,7 +18,7 @@ from exactpfe.errors import InputError, require_choice
 from exactpfe.reading.coefficients import NumberReader
 
 
-class Problem:
+class Quotient:
     """b and a as they were read: exact, trimmed, and ascending in z^-1 or s."""
 
     def __init__(self, b: Any, a: Any, floats: str, *, in_s: bool = False) -> None:

@@ -1,0 +1,221 @@
+import ast
+import csv
+import io
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import exactpfe as pfe
+from exactpfe import progress
+from exactpfe.cli.main import main
+
+USUAL = "(3 - 4z^-1)/(1 - 3.5z^-1 + 1.5z^-2)"
+
+
+@pytest.fixture
+def run(capsys, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("MPLBACKEND", "agg")
+
+    def run(*arguments, stdin="", status=0):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin.encode())))
+        assert main(list(arguments)) == status
+        return capsys.readouterr()
+
+    return run
+
+
+def test_help_and_version_do_not_load_sympy():
+    code = "import sys; from exactpfe.cli.main import main; main(['--help']); main(['--version']); main(['check', '-h']); sys.exit('sympy' in sys.modules)"
+    assert (
+        pfe.__version__
+        in subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
+    )
+
+
+def test_the_type_stub_lists_what_the_package_exports():
+    stub = ast.parse(Path(pfe.__file__).with_suffix(".pyi").read_text())
+    names = {alias.name for node in stub.body if isinstance(node, ast.ImportFrom) for alias in node.names}
+    assert names == set(dir(pfe)) - {"__version__"} and all(hasattr(pfe, name) for name in names)
+
+
+def test_every_way_to_give_the_input(run):
+    Path("h.m").write_text("b = [3 -4]; a = [1 -3.5 1.5];")
+    wanted = run(USUAL).out
+    assert "H(z) = 2/(1 - 3z^-1) + 1/(1 - (1/2)z^-1)" in wanted and "1/2   0.5      1      1" in wanted
+    assert (
+        run("-b", "3 -4", "-a", "[1, -7/2, 1.5]").out
+        == run("-b", "3", "-4", "-a", "1", "-3.5", "1.5").out
+        == wanted
+    )
+    assert run("--file", "h.m").out == run("expand", "-", stdin=USUAL).out == wanted
+    assert (
+        "-a/(1 - b z^-1)" in run("-a/(1 - b/z)").out and "-1/(1 - 2z^-1)" in run("-b", "-1", "-a", "1 -2").out
+    )
+
+
+def test_formats_read_back(run):
+    assert pfe.tf(run(USUAL, "--format", "latex").out) == pfe.tf(USUAL)
+    assert run(USUAL, "--format", "matlab").out == "r = [2.0; 1.0];\np = [3.0; 0.5];\nk = [];\n"
+    output, variables = run("(2 + 3/z)/(1 - 1/z + 0.81/z^2)", "--format", "python"), {}
+    exec(output.out, variables)
+    assert (
+        variables["r"].tolist() == pfe.residuez([2, 3], [1, -1, 0.81])[0].tolist() and "read as" in output.err
+    )
+    text = run("z/(z^2 - z - 1)", "--format", "json", "--digits", "30").out
+    record = json.loads(text)
+    assert record["schema"] == 1 and pfe.tf(text) == pfe.tf(record["expansion"]) == pfe.tf("z/(z^2 - z - 1)")
+    assert record["terms"][0]["pole"] == {
+        "exact": "1/2 + sqrt(5)/2",
+        "value": [(1 + 5**0.5) / 2, 0],
+        "decimal": "1.61803398874989484820458683437",
+    }
+
+
+@pytest.mark.parametrize("format", ["text", "latex", "json", "matlab", "python"])
+def test_sequence_commands_in_every_format(run, format):
+    assert "3" in run("inverse", USUAL, "--roc", "all", "--samples", "-2:2", "--format", format).out
+    assert (
+        "1"
+        in run("inverse", "1/(1 - z^-1 - z^-3)", "--form", "phase", "--samples", "3", "--format", format).out
+    )
+    assert "7" in run("transform", "7^n u[n]", "--format", format).out
+    assert (
+        "5"
+        in run(
+            "solve", "y[n] = 5y[n-1] + x[n]", "-x", "u[n]", "--initial", "y[-1] = 1", "--format", format
+        ).out
+    )
+
+
+def test_sequence_values(run):
+    variables = {}
+    exec(run("inverse", USUAL, "--roc", "stable", "--format", "python").out, variables)
+    assert variables["x"] == pfe.inverse(USUAL, "stable").as_expr()
+    record = json.loads(
+        run(
+            "solve",
+            "y[n+2] = y[n+1] + y[n]",
+            "--initial",
+            "y[0]=0",
+            "--initial",
+            "y[1]=1",
+            "--samples",
+            "8",
+            "--format",
+            "json",
+        ).out
+    )
+    assert [sample["exact"] for sample in record["total"]["samples"]] == [
+        "0",
+        "1",
+        "1",
+        "2",
+        "3",
+        "5",
+        "8",
+        "13",
+    ]
+
+
+@pytest.mark.parametrize(
+    "arguments, status, words",
+    [
+        (["z/(z+1)(z-1)"], 2, "under the bar"),
+        (["--file", "absent.txt"], 2, "cannot open"),
+        (["invers", "1/z"], 2, "did you mean inverse"),
+        (["1/z", "--format", "pdf"], 2, "--format"),
+        (["z^-9", "--limit", "degree=5"], 3, "--limit degree=N"),
+        (["1/(1 - a/z)", "--format", "matlab"], 3, "substitute"),
+        (["plot", "1/z", "-o", "no/such/folder.png"], 2, "check the path"),
+    ],
+)
+def test_errors_go_to_stderr_with_their_status(run, arguments, status, words):
+    output = run(*arguments, status=status)
+    assert words in output.err and not output.out
+
+
+def test_ctrl_c_stops_cleanly(run, monkeypatch):
+    def interrupt(items, task):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(progress, "track", interrupt)
+    assert run(USUAL, status=130).err.strip() == "error: interrupted"
+
+
+def test_a_batch_reports_a_bad_line_and_goes_on(run):
+    output = run("--batch", "--format", "json", stdin="1/(1 - 2/z)\n\nz2\n1/(1 - 3/z)\n", status=2)
+    records = list(map(json.loads, output.out.splitlines()))
+    assert [(record["line"], record.get("a")) for record in records] == [
+        (1, ["1", "-2"]),
+        (3, None),
+        (4, ["1", "-3"]),
+    ]
+    assert "line 3: error" in output.err
+
+
+def test_check_and_steps(run):
+    assert run("check", "3/(z-2)", "3*2^(n-1) u[n-1]").out.startswith("equal")
+    assert (
+        json.loads(run("check", "-b", "1", "-a", "1 -2", "-2^n u[n]", "--format", "json", status=1).out)[
+            "witness"
+        ]
+        == 0
+    )
+    assert (
+        "line 3 is the first" in run("check", "-", stdin="z/(z-2)\n= 1/(1-2/z)\n2^n u[n-1]\n", status=1).out
+    )
+    assert "A_1 + A_2 = 3" in run("steps", USUAL, "--method", "coefficients").out
+
+
+def test_marking_fails_only_the_bad_row_and_writes_no_formula(run):
+    Path("class.csv").write_text(
+        "Week 3\nName;Answer\n=cmd();-1,5 + 1,5/(1 - 2/z)\n@Bo;2^n u[n\n+Cy;3*2^n u[n]\n", encoding="utf-16"
+    )
+    rows = list(csv.reader(io.StringIO(run("check", "3/(z-2)", "--answers", "class.csv", status=1).out)))
+    assert [row[2] for row in rows] == ["status", "equal", "unreadable", "different"]
+    assert not any(cell.startswith(tuple("=+-@")) for row in rows for cell in row)
+
+
+def test_problems_write_a_sheet_and_a_separate_key_and_overwrite_nothing(run):
+    run("problems", "3", "--seed", "2", "-o", "week.json")
+    sheet, key = (json.loads(Path(name).read_text())["problems"] for name in ("week.json", "week-key.json"))
+    assert not any("answer" in problem for problem in sheet) and all(
+        pfe.check(p["H"], p["answer"], p["roc"]) for p in key
+    )
+    assert "--force" in run("problems", "-o", "week.json", status=2).err
+
+
+def test_validate_reads_printouts_json_and_scipy(run):
+    pasted = ">> [r,p,k] = residuez(b,a)\n\nr =\n\n    2.0000\n    1.0000\n\np =\n\n    3.0000\n    0.5000\n\nk =\n\n     []\n"
+    Path("rpk.json").write_text('{"r": [[1, 0], [2, 0]], "p": [0.5, "3+0j"], "k": []}')
+    tuple_repr = "(array([1., 2.]), array([0.5, 3. ]), array([], dtype=float64))"
+    for output in (
+        run("validate", USUAL, "-", stdin=pasted),
+        run("validate", USUAL, "rpk.json"),
+        run("validate", USUAL, tuple_repr),
+    ):
+        assert output.out.startswith("accurate")
+    output = run(
+        "validate",
+        "1/(1 - 0.9z^-1)^5",
+        "--against",
+        "scipy",
+        "--plot",
+        "poles.png",
+        "--format",
+        "json",
+        status=1,
+    )
+    assert "was split" in json.loads(output.out)["hints"][0] and Path("poles.png").read_bytes().startswith(
+        b"\x89PNG"
+    )
+
+
+@pytest.mark.parametrize("name, start", [("h.png", b"\x89PNG"), ("h.svg", b"<?xml"), ("h.pdf", b"%PDF")])
+def test_plot_writes_its_format(run, name, start):
+    run("plot", USUAL, "--roc", "stable", "-o", name)
+    assert Path(name).read_bytes().startswith(start)

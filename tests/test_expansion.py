@@ -1,0 +1,205 @@
+import pickle
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
+
+import mpmath
+import numpy as np
+import pytest
+import sympy
+from sympy import I, Ne, Rational, cos, exp, pi, sin, sqrt
+
+import exactpfe as pfe
+from exactpfe import z
+from tests.support import cases, exact, is_close, random_function, ratio, recurrence
+
+a, b, r, w = sympy.symbols("a b r w")
+KINDS = [
+    "1/(1 - 2r cos(w)z^-1 + r^2z^-2)^2",
+    "z e^(-aT) sin(wT)/(z^2 - 2z e^(-aT)cos(wT) + e^(-2aT))",
+    "1/(1 - 2cos(pi/7)z^-1 + z^-2)/(1 - z^-1)",
+    "1/(1 - 1.8cos(pi/8)z^-1 + 0.81z^-2)",
+    "1/(1 + z^-1 + z^-2 + z^-3 + z^-4)",
+    "1/(1 - 10z^-2 + z^-4)",
+    "z^-1/(1 + z^-2 + 2z^-4)",
+    "(1 + z^-1)/(1 - a z^-3)",
+    "1/(1 - j z^-3)",
+    "1/(1 - z^-6)^2",
+    "1/(1 - sqrt(2)z^-1 + z^-3)",
+    "1/(1 - (1 + j)z^-1 + z^-3)",
+    "1/((1 - a z^-1)(1 - sqrt(2)z^-1))",
+    "1/(1 + a_1 z^-1 + a_2 z^-2)",
+    "z^4/(z^2 - 2a z + a^2 + b^2)",
+]
+
+
+@pytest.mark.parametrize("case", cases("expansions"), ids=lambda case: case["name"])
+@pytest.mark.parametrize("method", ["auto", "apart"])
+def test_proved_expansions(case, method):
+    result = pfe.expand(list(map(exact, case["b"])), list(map(exact, case["a"])), method=method)
+    assert list(result.direct) == list(map(exact, case["direct"]))
+    assert len(result.terms) == len(case["terms"])
+    for residue, pole, power in case["terms"]:
+        (term,) = (t for t in result.terms if t.power == power and is_close(t.pole, exact(pole)))
+        assert is_close(term.residue, exact(residue))
+    assert result.is_exact and result.verify()
+
+
+@pytest.mark.parametrize("case", cases("benchmarks"), ids=lambda case: case["name"])
+def test_every_benchmark_expands_to_its_impulse_response(case):
+    r, p, k = pfe.expand(case["b"], case["a"]).rpk(digits=80)
+    first = recurrence(list(map(Fraction, case["b"])), list(map(Fraction, case["a"])), 1)[0]
+    with mpmath.workdps(80):
+        assert abs(mpmath.fsum([*r, *k[:1]]) - mpmath.mpf(first.numerator) / first.denominator) < 1e-30
+    assert len(p) == len(case["a"]) - 1
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_random_expansions_recombine_and_give_the_recurrence(seed):
+    top, bottom = random_function(seed)
+    result = pfe.expand(top, bottom, delay=seed % 4)
+    assert result.verify()
+    assert result == pfe.expand(top, bottom, delay=seed % 4, method="apart")
+    assert is_close(result.as_expr(["z^-1", "z", "real", "apart"][seed // 4 % 4]), ratio(top, bottom))
+    terms = [(t.residue.evalf(60), t.pole.evalf(60), t.power) for t in result.terms]
+    for i, sample in enumerate(recurrence(top, bottom, 7)):
+        m = i - result.delay
+        tail = sum(c * sympy.binomial(m + k - 1, m) * p**m for c, p, k in terms) if m >= 0 else 0
+        assert is_close(sympy.expand(tail) + sum(result.direct[i : i + 1]), sample)
+
+
+@pytest.mark.parametrize("text", KINDS)
+def test_every_kind_of_coefficient_in_every_form(text):
+    result = pfe.expand(text)
+    given = result.transfer_function.as_expr()
+    assert result.is_exact and result.verify() and result == pfe.expand(text, method="apart")
+    for form in ("z^-1", "z", "real", "apart"):
+        assert is_close(result.as_expr(form), given)
+    assert given.has(I) or not result.as_expr("real").has(I)
+    assert pickle.loads(pickle.dumps(result)) == result
+
+
+@pytest.mark.parametrize(
+    "first, second",
+    [
+        (exp(-1) ** Rational(1, 2), sqrt(exp(-1))),
+        (cos(w) ** 2 + sin(w) ** 2, 1),
+        (cos(2 * w), 2 * cos(w) ** 2 - 1),
+        (sqrt(3 + 2 * sqrt(2)), 1 + sqrt(2)),
+        (sympy.log(4), 2 * sympy.log(2)),
+        (cos(pi / 7) - cos(2 * pi / 7) + cos(3 * pi / 7), Rational(1, 2)),
+        (exp(I * w) + exp(-I * w), 2 * cos(w)),
+        (sympy.cosh(a) + sympy.sinh(a), exp(a)),
+    ],
+)
+def test_secretly_equal_poles_are_one_double_pole(first, second):
+    (term,) = pfe.expand([1], [1, -first - second, first * second]).terms
+    assert (term.residue, term.power) == (1, 2) and is_close(term.pole, second)
+
+
+def test_an_unknown_relation_is_undecided_rather_than_missed():
+    machin = 4 * sympy.atan(Rational(1, 5)) - sympy.atan(Rational(1, 239))
+    with pytest.raises(pfe.UndecidedError, match="cannot prove"):
+        pfe.expand(1 / ((1 - machin / z) * (1 - pi / 4 / z)))
+
+
+def test_poles_read_like_a_textbook():
+    comb = pfe.expand([1], [1, 0, 0, 0, 0, 0.9**5])
+    assert [t.pole for t in comb.terms] == [Rational(9, 10) * exp(I * pi * k / 5) for k in (1, -1, 3, -3, 5)]
+    resonator = pfe.expand([1], [1, -2 * r * cos(w), r**2])
+    assert [t.pole for t in resonator.terms] == [r * exp(I * w), r * exp(-I * w)]
+    assert Ne(sin(w), 0) in resonator.conditions
+    assert pfe.expand([1], [1, 0, -10, 0, 1]).terms[0].pole == sqrt(2) + sqrt(3)
+    assert pfe.expand("1/((1 - a/z)(1 - b/z))").conditions == (Ne(a, b),)
+
+
+def test_advance_fir_zero_and_common_factors():
+    result = pfe.expand([1], [0, 0, 1, -0.5])
+    assert (result.advance, result.terms) == ((Rational(1, 2), 1), ((Rational(1, 4), Rational(1, 2), 1),))
+    with pytest.raises(pfe.InputError, match="advance"):
+        result.rpk()
+    assert pfe.expand([0], [1, 2]).as_expr() == 0
+    moving_average = pfe.expand([1, 0, 0, -1], [1, -1])
+    assert (moving_average.direct, moving_average.terms) == ((1, 1, 1), ())
+    assert "1 - z^-1 was cancelled" in moving_average.notes[0]
+
+
+def test_root_objects_give_any_digits_and_convert():
+    pole = pfe.expand([1], [1, 0, 0, 0, -1, -1]).terms[0].pole
+    value = pole.evalf(300)
+    assert abs(value**5 - value - 1) < Rational(1, 10**295)
+    assert pole.as_crootof() == sympy.CRootOf(z**5 - z - 1, 0)
+    assert pickle.loads(pickle.dumps(pole)) == pole
+
+
+def test_what_is_not_exact_or_not_split_says_so():
+    given = 1 / (1 - pi / z + z**-5)
+    for result in (pfe.expand(given), pfe.expand(given, method="numeric")):
+        assert not result.is_exact and "30 digits" in str(result) and is_close(result.as_expr(), given, 25)
+    blocked = pfe.expand(1 / ((1 - a / z + z**-3) * (1 - 1 / z)))
+    assert len(blocked.terms) == len(blocked.unsplit) == 1 and "unsplit" in str(blocked)
+    with pytest.raises(pfe.UndecidedError, match="depends on a"):
+        blocked.rpk()
+
+
+def test_verify_refuses_a_changed_expansion():
+    result = pfe.expand([3, -4], [1, -3.5, 1.5])
+    assert not replace(result, terms=(result.terms[0], result.terms[1]._replace(residue=2))).verify()
+    result._parts.remainder[0] += 1
+    assert not result.verify()
+
+
+def test_apart_really_runs_sympy_apart(monkeypatch):
+    monkeypatch.setattr(sympy, "apart", lambda *_: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        pfe.expand([1], [1, -3, 2], method="apart")
+
+
+@pytest.mark.parametrize(
+    "half",
+    [
+        0.5,
+        Fraction(1, 2),
+        Decimal("0.5"),
+        "1/2",
+        0.5 + 0j,
+        np.float32(0.5),
+        mpmath.mpf(0.5),
+        sympy.Float(0.5),
+        np.array(0.5),
+    ],
+    ids=repr,
+)
+def test_every_kind_of_number(half):
+    assert pfe.tf(1, [1, half]).a == (1, Rational(1, 2))
+
+
+def test_a_z_with_assumptions_is_still_z():
+    own = sympy.Symbol("z", positive=True)
+    assert pfe.expand(own / (own - 0.9)).terms == ((1, Rational(9, 10), 1),)
+
+
+def test_arithmetic_poles_and_zeros():
+    first, second = pfe.tf([1], [1, -0.5]), pfe.tf("z/(z - a)")
+    assert is_close((2 * first / (1 + first * second) - z).as_expr(), 2 / (1 - 1 / (2 * z) + z / (z - a)) - z)
+    function = pfe.tf([0, 0, 1, -2], [1, -0.5])
+    assert (function.poles, function.zeros) == ((Rational(1, 2), 0, 0), (2,))
+
+
+def test_threads_share_nothing_and_leave_mpmath_alone():
+    def work(seed):
+        return [
+            list(array)
+            for array in pfe.expand(*random_function(seed % 4, (5,), 1)).rpk(digits=20 + 30 * seed)
+        ]
+
+    with ThreadPoolExecutor(6) as pool:
+        together = list(pool.map(work, range(12)))
+    assert mpmath.mp.dps == 15
+    with mpmath.workdps(400):
+        for seed, arrays in enumerate(together):
+            assert all(
+                abs(x / y - 1) < 10 ** -(20 + 30 * seed)
+                for x, y in zip(arrays[1], work(seed)[1], strict=True)
+            )

@@ -1,0 +1,81 @@
+import numpy as np
+import pytest
+from scipy import signal
+
+import exactpfe as pfe
+
+USUAL = pfe.tf([3, -4], [1, -3.5, 1.5])
+FILES = {
+    "formula.txt": "Übung 3: Tiefpass\nH(z) = (3 – 4z^-1)/(1 – 3.5z^-1 + 1.5z^-2)\n",
+    "script.m": "% Filterentwurf für Übung\nb = [3 -4];\na = [1 -3.5 1.5];\n",
+    "rows.csv": "b,3,-4,\na,1,-3.5,1.5\n,,,\n",
+    "bare_rows.csv": "3,-4\n1,-3.5,1.5\n",
+    "columns.csv": "Filter für Übung 3\n\nk,A,B\n0,1,3\n1,-3.5,-4\n2,1.5,\n\n",
+    "semicolons.csv": "Num;Den\n3;1\n-4;-3,5\n;1,5\n",
+    "quoted.csv": 'b,a\n3,1\n-4,"-3,5"\n,"1,5"\n',
+    "tabs.tsv": "3\t1\n-4\t-3.5\n0\t1.5\n",
+    "record.json": '{"B": [3, -4], "A": [1, "-7/2", 1.5e0]}',
+    "pair.json": "[[3, -4], [1, -3.5, 1.5]]",
+    "sections.json": '{"sos": [[3, -4, 0, 1, -3.5, 1.5]]}',
+}
+
+
+@pytest.mark.parametrize("name", FILES)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+def test_files_however_they_were_saved(tmp_path, name, encoding):
+    (tmp_path / name).write_bytes(
+        FILES[name].replace("\n", "\n" if encoding == "utf-8" else "\r\n").encode(encoding)
+    )
+    assert pfe.tf(tmp_path / name) == USUAL
+
+
+@pytest.mark.parametrize(
+    "name, content, message",
+    [
+        ("square.csv", "1,2\n3,4\n", "labelled b and a"),
+        ("gap.csv", "b,a\n1,1\n,2\n3,3\n", "is empty"),
+        ("three.csv", "1,2,3\n4,5,6\n7,8,9\n", "labelled b and a"),
+        ("twice.json", '{"b": [1], "a": [1], "A": [2]}', "two entries"),
+        ("broken.json", '{"b": [1,', "line 1"),
+        ("nan.json", '{"b": [NaN], "a": [1]}', "finite"),
+        ("binary.mat", "MATLAB\0\1\2 and so on", "not a text file"),
+        ("fake.npz", "b = 1", "np.savez"),
+    ],
+)
+def test_bad_files_name_their_fault(tmp_path, name, content, message):
+    (tmp_path / name).write_text(content)
+    with pytest.raises(pfe.InputError, match=message):
+        pfe.tf(tmp_path / name)
+
+
+def test_npz_is_read_but_never_unpickled(tmp_path):
+    np.savez(tmp_path / "plain.npz", b=[[3, -4]], a=[1, -3.5, 1.5])
+    assert pfe.tf(tmp_path / "plain.npz") == USUAL
+    np.savez(tmp_path / "objects.npz", b=np.array([{}], dtype=object), a=[1])
+    with pytest.raises(pfe.InputError, match="plain arrays"):
+        pfe.tf(tmp_path / "objects.npz")
+
+
+def test_scipy_systems_descend_in_z():
+    system, wanted = signal.dlti([3, -4], [1, -3.5, 1.5]), pfe.tf("(3z - 4)/(z^2 - 3.5z + 1.5)")
+    assert pfe.tf(system) == pfe.tf(system.to_zpk()) == pfe.tf(system.to_ss()) == wanted
+    with pytest.raises(pfe.InputError, match="residue"):
+        pfe.tf(signal.lti([1], [1, 2]))
+    with pytest.raises(pfe.InputError, match="several inputs"):
+        pfe.tf(signal.dlti(*[np.eye(2)] * 4))
+
+
+def test_control_systems_descend_in_z():
+    control = pytest.importorskip("control")
+    system, wanted = control.tf([3, -4], [1, -3.5, 1.5], 0.1), pfe.tf("(3z - 4)/(z^2 - 3.5z + 1.5)")
+    assert pfe.tf(system) == pfe.tf(control.ss(system)) == wanted
+    with pytest.raises(pfe.InputError, match="residue"):
+        pfe.tf(control.tf([1], [1, 2]))
+
+
+def test_sections_and_zpk_keep_the_poles_that_b_and_a_lose():
+    zeros, poles, gain = signal.butter(16, 0.02, output="zpk")
+    from_roots = pfe.TransferFunction.from_zpk(zeros, poles, gain, floats="binary")
+    assert set(map(complex, from_roots.poles)) == set(poles)
+    assert pfe.TransferFunction.from_sos(signal.butter(16, 0.02, output="sos")).is_stable()
+    assert not pfe.tf(*signal.butter(16, 0.02)).is_stable()

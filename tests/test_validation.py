@@ -1,0 +1,119 @@
+import pickle
+import warnings
+
+import numpy as np
+import pytest
+from scipy import signal
+
+import exactpfe as pfe
+from exactpfe.testing import assert_residuez
+from tests.support import multiply, random_function
+
+USUAL = [2, 3, 1], [1, -1, 0.81]
+PRINTOUTS = [
+    (
+        "r =\n\n   0.3827 - 2.8293i\n   0.3827 + 2.8293i\n",
+        "p =\n\n   0.5000 + 0.7483i\n   0.5000 - 0.7483i",
+        "k =\n\n    1.2346",
+    ),
+    (
+        "2×1 complex double\n 1.0e+02 *\n\n 0.0038 - 0.0283i\n 0.0038 + 0.0283i",
+        "Columns 1 and 2:\n 0.50000 + 0.74833i   0.50000 - 0.74833i",
+        "1.2346",
+    ),
+    (
+        "[0.38271605-2.82928586j 0.38271605+2.82928586j]",
+        "array([0.5+0.74833148j, 0.5-0.74833148j])",
+        "[1.2345679]",
+    ),
+]
+
+
+def with_every_feature(seed):
+    """Complex coefficients, a double pole, a close pair and two direct terms."""
+    chance = np.random.default_rng(seed)
+    double, close = complex(*chance.integers(2, 8, 2)) / 8, -float(chance.integers(3, 9)) / 8
+    a = multiply(multiply([1, -double], [1, -double]), multiply([1, -close], [1, -close - 2**-11]))
+    return (chance.integers(1, 9, 6) + 1j * chance.integers(1, 9, 6)).tolist(), a
+
+
+def reversed_powers(b, a, r, p, k):
+    i = next(i for i in range(len(p)) if p[i] == p[i + 1])
+    r[[i, i + 1]] = r[[i + 1, i]]
+    return r, p, k
+
+
+def split(b, a, r, p, k):
+    p[next(i for i in range(len(p)) if p[i] == p[i + 1])] += 1e-5
+    return r, p, k
+
+
+FAULTS = {
+    "was split": split,
+    "were merged": lambda b, a, r, p, k: pfe.residuez(b, a, tol=1e-3),
+    "k is reversed": lambda b, a, r, p, k: (r, p, k[::-1]),
+    "k is conjugated": lambda b, a, r, p, k: (r, p, k.conj()),
+    "residues are conjugated": lambda b, a, r, p, k: (r.conj(), p, k),
+    "powers are reversed": reversed_powers,
+    "s-domain": lambda b, a, r, p, k: pfe.residue(b, a),
+    "delayed": lambda b, a, r, p, k: pfe.residued(b, a)[:3],
+    "missing": lambda b, a, r, p, k: (r[:-1], p[:-1], k),
+    "NaN": lambda b, a, r, p, k: (r * [1, 1, 1, np.nan], p, k),
+}
+
+
+@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("words", FAULTS)
+def test_each_hint_fires_on_its_fault_alone(words, seed):
+    b, a = with_every_feature(seed)
+    report = pfe.validate(b, a, *FAULTS[words](b, a, *pfe.residuez(b, a)))
+    assert report.status == "wrong" and not report
+    assert [fault for fault in FAULTS if any(fault in hint for hint in report.hints)] == [words]
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_a_right_result_gets_no_hint_in_any_order(seed):
+    b, a = random_function(seed) if seed % 2 else with_every_feature(seed)
+    r, p, k = pfe.residuez(b, a)
+    order = np.argsort([hash((pole, seed)) for pole in p.tolist()], kind="stable")
+    report = pfe.validate(b, a, r[order], p[order], k)
+    assert (report.status, report.hints) == ("accurate", ()) and report.digits > 15.5
+    assert max(row.ulps for row in report.rows) <= 0.71 and report.backward_error < 1e-8
+    assert pfe.validate(b, a, *(x.astype(np.complex64) for x in (r, p, k))).status == "accurate"
+    assert pickle.loads(pickle.dumps(report)) == report
+
+
+def test_digits_ulps_and_backward_error_are_measured():
+    report = pfe.validate([3, -4], [1, -3.5, 1.5], [2 + 2**-20, 1], [3, 0.5], [])
+    assert report.status == "wrong" and report.rows[0].ulps == pytest.approx(2**31)
+    assert (report.digits, report.backward_error) == pytest.approx((21 * np.log10(2), 2**-22))
+    assert report.rows[0].condition == pytest.approx((9 + 10.5 + 1.5) / (3 * 2.5))
+    assert pfe.validate([3, -4], [1, -3.5, 1.5], [2 + 2**-20, 1], [3, 0.5], [], rtol=1e-6)
+
+
+def test_an_ill_posed_problem_is_told_from_a_bad_routine():
+    b, a = signal.butter(16, 0.02)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        nudged = pfe.residuez(b, np.nextafter(a, np.inf), floats="binary")
+        binary = pfe.residuez([1], np.poly([0.9] * 5), floats="binary")
+    report = pfe.validate(b, a, *nudged)
+    assert (
+        report.status == "ill-conditioned"
+        and "second-order sections" in str(report)
+        and "unstable" in report.hints[-1]
+    )
+    assert pfe.validate([1], np.poly([0.9] * 5), *binary).status == "ill-conditioned"
+    assert pfe.validate([1], np.poly([1e-4, 5e-4]), [0, 1], [3e-4, 3e-4], []).status == "wrong"
+
+
+@pytest.mark.parametrize("r, p, k", PRINTOUTS)
+def test_printouts_are_judged_to_their_places(r, p, k):
+    assert pfe.validate(*USUAL, r, p, k).status == "accurate"
+    assert pfe.validate(*USUAL, r, p, k.replace("1.234", "1.235")).status == "wrong"
+
+
+def test_the_assertion_fails_with_the_table():
+    assert_residuez(*USUAL, *signal.residuez(*USUAL))
+    with pytest.raises(AssertionError, match=r"(?s)wrong.*exact +candidate +ulps"):
+        assert_residuez(*USUAL, *signal.residue(*USUAL))
