@@ -1,7 +1,7 @@
 """Functions under their MATLAB names, with MATLAB's order of arguments."""
 
 from exactpfe.bridge.family import invres, invresz, residue, residued, residuez
-from exactpfe.bridge.vectors import conv, deconv, filter, impz, poly, roots
+from exactpfe.bridge.vectors import conv, deconv, filter, freqz, impz, poly, roots
 from exactpfe.plots import zplane
 
 __all__ = [

@@ -100,7 +100,7 @@ def test_each_slip_is_caught_and_named(seed):
         ("1/(1 - 2r cos(w)z^-1 + r^2z^-2)", "r^n sin((n + 1)w)/sin(w) u[n]", "equal"),
         ("1/((1 - a z^-1)(1 - b z^-1))", "(a^(n+1) - b^(n+1))/(a - b), n >= 0", "equal"),
         ("1 + 2z^-1", "{1, 2}", "equal"),
-        ("1/(1 - z^-1)", "(n^2 + 1)/(n^2 + 1) u[n] + delta[n - 2]/(n - 2)", "different"),
+        ("1/(1 - z^-1)", "u[n]/(n - 2)", "different"),
         ("1/(1 - z^-1)", "u[n] + sin(pi n^2/2)^2 u[n] - sin(pi n/2)^2 u[n]", "undecided"),
         ("1/(1 - z^-1)", "z/(z - 1), |z| < 1", "different"),
     ],

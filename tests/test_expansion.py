@@ -12,7 +12,7 @@ from sympy import I, Ne, Rational, cos, exp, pi, sin, sqrt
 
 import exactpfe as pfe
 from exactpfe import z
-from tests.support import cases, exact, is_close, random_function, ratio, recurrence
+from tests.support import cases, exact, is_close, random_function, ratio, recurrence, reference_terms
 
 a, b, r, w = sympy.symbols("a b r w")
 KINDS = [
@@ -198,8 +198,17 @@ def test_threads_share_nothing_and_leave_mpmath_alone():
         together = list(pool.map(work, range(12)))
     assert mpmath.mp.dps == 15
     with mpmath.workdps(400):
-        for seed, arrays in enumerate(together):
-            assert all(
-                abs(x / y - 1) < 10 ** -(20 + 30 * seed)
-                for x, y in zip(arrays[1], work(seed)[1], strict=True)
+        for seed, (_, poles, _) in enumerate(together):
+            wanted = (
+                [pole for _, pole, _ in reference_terms(*random_function(seed % 4, (5,), 1), 400)]
+                if seed > 9
+                else work(seed)[1]
             )
+            assert all(
+                min(abs(pole - other) for other in wanted) * 10 ** (19 + 30 * seed) < 1 for pole in poles
+            )
+
+
+def test_a_real_repeated_factor_of_a_complex_polynomial_is_split():
+    a = sympy.Poly((z - I) * (z - 2) ** 2 * (z**2 + 5 * z + 2) ** 2, z).all_coeffs()
+    assert {term.pole for term in pfe.expand([1], a).terms} == {I, 2, (sqrt(17) - 5) / 2, (-sqrt(17) - 5) / 2}

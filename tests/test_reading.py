@@ -146,7 +146,7 @@ def test_choices_are_noted():
 
 @pytest.mark.parametrize("seed", range(30))
 def test_what_is_printed_reads_back(seed):
-    b, a = random_function(seed, (1, 1, 2))
+    b, a = random_function(seed, (1, 1, 2), 2)
     extras = [
         sympy.sqrt(2),
         sympy.I,

@@ -131,6 +131,8 @@ def _factor(field: Field, f: Poly, complete: bool) -> Factors:
             parts = [([field.lift(c) for c in g], m) for g, m in _factor(field.base, lowered, complete)]
         else:
             parts = square_free_parts(field, f)
+            if len(parts) > 1 or parts[0][1] > 1:  # a part may lie in the base, and factor there
+                return [(g, m) for part, m in parts for g, _ in _factor(field, part, complete)]
         return [
             (g, m)
             for part, m in parts

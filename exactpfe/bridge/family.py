@@ -19,7 +19,7 @@ from exactpfe.bridge.rounded import Pole
 from exactpfe.errors import PrecisionWarning
 from exactpfe.reading.coefficients import is_vector
 
-_HOPELESS = 1e10  # cancellation that leaves fewer than six of a double's sixteen digits
+_HOPELESS = 1e9  # cancellation that leaves fewer than seven of a double's sixteen digits
 
 
 def _arrays(poles: list[Pole], direct: list[Number]) -> tuple[NDArray, NDArray, NDArray]:

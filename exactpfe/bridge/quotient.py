@@ -68,28 +68,32 @@ class Quotient:
         field, enter, leave = self.arithmetic(*centres)
         rest = dense.divide(field, enter(numerator), enter(self.a))[1]
         monic = dense.product(field, [[-centre, field.one] for centre in enter(centres)])
-        a = dense.scale(monic if self.in_s else monic[::-1], enter(self.a)[-1 if self.in_s else 0])
+        a = monic if self.in_s else monic[::-1]
         if not a[-1]:
             raise InputError(
                 f"tol={tol} merges poles into one at 0, which r, p, k cannot hold; use a smaller tol"
             )
+        a = dense.scale(a, enter(self.a)[-1] * field.invert(a[-1]))  # SciPy keeps the last coefficient
         return rounded_poles(
             list(map(leave, rest)), list(map(leave, a)), in_s=self.in_s, ascending=order == "ascending"
         )
 
     def cancellation(self, largest: float, enough: float = 0) -> float:
-        """A residue's size over the peak of the early impulse response; any figure under `enough` will do."""
+        """How much larger a residue is than what the terms add up to; any figure under `enough` will do.
+
+        That is the first samples of the impulse response, or, with a ten-thousandth of the weight, b itself.
+        """
         try:
             b, a = ([complex(c) for c in f] for f in (self.b, self.a))
             samples: list[complex] = []
             peak = 0.0
-            for i in range(len(b) + 2 * len(a)):
+            for i in range(max(len(b), len(a))):
                 past = sum(c * sample for c, sample in zip(a[1:], reversed(samples), strict=False))
                 samples.append(((b[i] if i < len(b) else 0) - past) / a[0])
                 peak = max(peak, abs(samples[-1]))
                 if largest <= enough * peak:
                     break
-            return largest / peak
+            return largest * max(1 / peak, max(map(abs, a)) / max(map(abs, b)) / 1e4)
         except (OverflowError, ZeroDivisionError):
             return 0.0
 

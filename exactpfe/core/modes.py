@@ -129,7 +129,7 @@ def _modes(expr: Expr) -> Modes:
         if expr.func is sympy.exp:
             return {Shape(0, sympy.exp(slope)): sympy.exp(offset)}
         weight = {1: S.Half, -1: S.Half} if expr.func is sympy.cos else {1: -I / 2, -1: I / 2}
-        return _sum({Shape(0, _phasor(s * slope)): w * _phasor(s * offset)} for s, w in weight.items())
+        return _sum({Shape(0, _phasor(slope, s)): w * _phasor(offset, s)} for s, w in weight.items())
     return _modes(_rewritten(expr))
 
 
@@ -195,15 +195,15 @@ def _power_modes(expr: Expr) -> Modes:
     raise _not_rational(expr)
 
 
-def _phasor(angle: Expr) -> Expr:
-    """exp(j angle), with the angle of a root object given back as that root over its magnitude."""
+def _phasor(angle: Expr, side: int) -> Expr:
+    """exp(side j angle), with the angle of a root object given back as that root over its magnitude."""
     result = S.One
     for term in sympy.Add.make_args(angle):
         times, unit = term.as_coeff_Mul()
         if unit.func is sympy.arg and times.is_Integer and unit.has(Enclosable):
-            number = unit.args[0] if times > 0 else conjugate(unit.args[0])
-            result, angle = result * (number / magnitude(unit.args[0])) ** abs(times), angle - term
-    return result * sympy.exp(I * angle)
+            number = unit.args[0] if side > 0 else conjugate(unit.args[0])
+            result, angle = result * (number / magnitude(unit.args[0])) ** times, angle - term
+    return result * sympy.exp(side * I * angle)
 
 
 def _as_root(base: Expr) -> Expr:

@@ -57,7 +57,7 @@ def solve(equation: Any, x: Any = None, initial: Any = None) -> Response:
     from the index after the last of them; with none, the system starts at rest.
 
     >>> solve("y[n] = 0.5y[n-1] + x[n]", "u[n]", {-1: 4}).total
-    x[n] = 2u[n] + (1/2)^n u[n]
+    x[n] = 2 u[n] + (1/2)^n u[n]
     """
     system = _read(equation, has_input=x is not None)
     notes = list(system.notes)

@@ -87,7 +87,7 @@ class Sequence(Displayed):
         `form` is "real" (cosines and sines), "phase" (a cosine with a phase) or "complex".
 
         >>> inverse("z/(z^2 - 2z + 2)").as_expr()
-        2**(n/2)*u(n)*sin(pi*n/4)
+        2**(n/2)*sin(pi*n/4)*u(n)
         """
         require_choice("form", form, FORMS)
         return sympy.Add(*(sympy.Mul(*summand) for summand in self._closed.summands(form)))

@@ -184,7 +184,7 @@ class TransferFunction(Displayed):
         """The recursion for y[n], as text that `tf` and `solve` read.
 
         >>> tf([1, 0, -1], [1, 0, -0.81]).difference_equation()
-        'y[n] = (81/100)y[n - 2] + x[n] - x[n - 2]'
+        'y[n] = (81/100) y[n - 2] + x[n] - x[n - 2]'
         """
         return self._recursion(Style())
 

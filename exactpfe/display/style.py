@@ -5,6 +5,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from enum import IntEnum
 from itertools import count, pairwise
@@ -109,7 +110,7 @@ class Style:
     def gap(self, left: Printed, right: Printed) -> str:
         """What stands between two factors."""
         if right.body[0].isdigit():
-            return "*"
+            return " " if re.search(r"(?<![\d.])1$", left.body) else "*"  # A_1*2^n would look like 1*2^n
         is_letter = (
             right.body[0].isalpha() and not right.body[1:2].isalnum() and right.body[1:2] not in ("[", "_")
         )

@@ -78,7 +78,7 @@ def _rings(monic: NDArray, eps: float) -> tuple[NDArray, NDArray] | None:
         )
         if not len(fits):
             return None
-        rings.add(tuple(sorted(order[: fits[-1] + 1])))
+        rings.add(tuple(sorted(order[: min(fits[fits > 0], default=0) + 1])))
     members = [i for ring in rings for i in ring]
     if len(set(members)) < len(members) or len(members) == len(rings):
         return None

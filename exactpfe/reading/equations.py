@@ -21,7 +21,7 @@ from exactpfe.reading.source import Source
 from exactpfe.symbols import n
 
 _SHIFTED = r" *[nk] *(?:[-+] *\d+ *)?"
-_SIGNAL = re.compile(rf"(delta|step|[A-Za-z]) *(?:\[[^][]*\b[nk]\b[^][]*\]|\({_SHIFTED}\))")
+_SIGNAL = re.compile(rf"(delta|step|[A-Za-z]) *(?:\[[^][]*(?<![A-Za-z])[nk]\b[^][]*\]|\({_SHIFTED}\))")
 _SUBSCRIPTED = rf"(?<=[A-Za-z]) ?_(?:\{{({_SHIFTED})\}}|\(({_SHIFTED})\)|([nk])(?![A-Za-z]))"
 _INITIAL = r"([A-Za-z]) *(?:[\[(] *([-+]? *\d{1,9}) *[\])]|_\{? *([-+]?\d{1,9}) *\}?)"
 

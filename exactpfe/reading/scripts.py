@@ -35,8 +35,10 @@ class Pair(NamedTuple):
 def looks_like_script(source: Source) -> bool:
     assigned = {match[1].lower() for match in _ASSIGNMENT.finditer(source.text)}
     has_z = re.search(r"(?<![A-Za-z])[zZ](?![A-Za-z])|[a-y]z\^", source.text)
-    if any(set(pair) <= assigned for pair in NAME_PAIRS) and not has_z:
-        return True
+    if any(set(pair) <= assigned for pair in NAME_PAIRS) and not (
+        has_z and re.search(r"\( *z *\) *=", source.text)
+    ):
+        return not has_z or "[" in source.text or len(assigned) == 2
     is_vector = re.search(
         r"(?:=|<-|\A)[ \n(\[]*(?:\[[^z\]]*\]|c\(|(?:np\.)?(?:array|conv|poly)\w*\()", source.text
     )

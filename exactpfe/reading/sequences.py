@@ -120,4 +120,4 @@ class SequenceEvaluator(Evaluator):
 def _window(first: str | None, below: str | None, relation: str, bound: str) -> Expr:
     edge = int(bound) + {">": 1, "<": -1}.get(relation, 0)
     window = u(n - edge) if relation[0] == ">" else u(edge - n)
-    return window if first is None else window * u(n - int(first) - (below == "<"))
+    return window if first is None else window * u(n - int(first) - int(below == "<"))

@@ -36,7 +36,7 @@ class Report(Displayed):
     backward_error: float
     """How far the exactly recombined candidate is from b and a, relative to their largest coefficients."""
     cancellation: float
-    """The largest exact residue over the peak of the early impulse response."""
+    """How many times larger the largest exact residue is than what the terms add up to; at least 1."""
     rows: tuple[Row, ...]
     hints: tuple[str, ...]
     extra_poles: tuple[complex, ...]
