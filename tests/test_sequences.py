@@ -181,3 +181,10 @@ def test_transforms_of_text(text, H, region):
 def test_sequences_without_a_transform_say_why(x, message):
     with pytest.raises(pfe.InputError, match=message):
         pfe.ztransform(x)
+
+
+def test_a_designed_filter_has_a_real_closed_form():
+    (case,) = (case for case in cases("benchmarks") if case["name"] == "butter8")
+    x = pfe.inverse((case["b"], case["a"]))
+    wanted = recurrence(*(list(map(Fraction, case[name])) for name in "ba"), 6)[5]
+    assert not x.as_expr().has(I) and is_close(x.as_expr().subs(n, 5), wanted, 20) and x[5] == wanted

@@ -144,6 +144,7 @@ class BallPolynomial:
         weight = sum(map(abs, real)) + sum(map(abs, imag or ())) + error * len(real)
         self._slope_bound = weight * self.degree
         self._scaled: tuple[int, list[int], list[int]] = (-1, [], [])
+        self._latest: tuple[tuple[int, ...], int, int] = ((), 0, 0)
         self._sparse_powers: list[int] | None = None
         if self.degree > 100 and not error:
             powers = [i for i, c in enumerate(real) if c or (imag and imag[i])]
@@ -173,7 +174,12 @@ class BallPolynomial:
         if scaled[0] != scale:
             real_part, imag_part = ([c << scale for c in reversed(f)] for f in (self.real, self.imag or ()))
             scaled = self._scaled = (scale, real_part, imag_part)
-        real, imag = _fixed_point_value(scaled[1], x, y, scale)
+        latest = self._latest
+        if latest[0] == (x, -y, scale):  # conjugates come one after the other
+            real, imag = latest[1], -latest[2]
+        else:
+            real, imag = _fixed_point_value(scaled[1], x, y, scale)
+            self._latest = (x, y, scale), real, imag
         if self.imag is not None:
             u, v = _fixed_point_value(scaled[2], x, y, scale)
             real, imag = real - v, imag + u
@@ -199,7 +205,7 @@ def _fixed_point_value(descending: list[int], x: int, y: int, scale: int) -> tup
             last = c + (last * x >> scale)
         return last, 0
     # Division by the point's real quadratic takes two products a step, where Horner's rule takes four.
-    trace, norm, twice = x << scale + 1, x * x + y * y, 2 * scale
+    norm, up, twice = x * x + y * y, scale + 1, 2 * scale
     for c in descending:
-        last, before = c + (trace * last - norm * before >> twice), last
+        last, before = c + ((x * last << up) - norm * before >> twice), last
     return last - (x * before >> scale), y * before >> scale

@@ -25,6 +25,7 @@ from exactpfe.algebra.fields import Extension
 from exactpfe.algebra.ordering import pole_order
 from exactpfe.algebra.polynomials import Element, Poly
 from exactpfe.algebra.roots import Polynomial, RootValue
+from exactpfe.algebra.spelling import whole_power
 from exactpfe.algebra.tower import Tower
 from exactpfe.errors import UndecidedError
 
@@ -191,10 +192,9 @@ class Block:
                 return lambda pole: RootValue(top, bottom, pole)
         if self.has_closed_form and not self._is_on_circle:
             return lambda pole: tidy(top.as_expr(pole) / bottom.as_expr(pole))
-        if self.has_closed_form and dense.count_terms(bottom.coefficients) == 1:
-            return lambda pole: sympy.Add(
-                *(t / bottom.as_expr(pole) for t in sympy.Add.make_args(top.as_expr(pole)))
-            )
+        if self.has_closed_form and len(bottom.terms) == 1:
+            ((shift, divisor),) = bottom.terms
+            return lambda pole: sympy.Add(*(c / divisor * whole_power(pole, i - shift) for i, c in top.terms))
         return lambda pole: top.as_expr(pole) / bottom.as_expr(pole)
 
     @cached_property

@@ -52,7 +52,12 @@ class Polynomial:
         return Polynomial, (self.coefficients,)
 
     def as_expr(self, variable: Expr = z) -> Expr:
-        return sympy.Add(*(c * variable**i for i, c in enumerate(self.coefficients) if c != 0))
+        return sympy.Add(*(c * variable**i for i, c in self.terms))
+
+    @cached_property
+    def terms(self) -> list[tuple[int, Expr]]:
+        """The nonzero coefficients with their powers."""
+        return [(i, c) for i, c in enumerate(self.coefficients) if c != 0]
 
     @cached_property
     def is_real(self) -> bool:
@@ -115,11 +120,15 @@ class BallNumber(Enclosable):
         )
         return real + imag * sympy.I
 
+    def _eval_is_extended_real(self) -> bool | None:
+        ball = enclose(self, 60)
+        return False if abs(ball.imag) > ball.radius else None
+
     def _eval_is_extended_positive(self) -> bool | None:
-        return self.is_extended_real and enclose(self, 8).real > 0
+        return self._eval_is_extended_real() and enclose(self, 8).real > 0
 
     def _eval_is_extended_negative(self) -> bool | None:
-        return self.is_extended_real and enclose(self, 8).real < 0
+        return self._eval_is_extended_real() and enclose(self, 8).real < 0
 
     def _eval_derivative(self, symbol: Expr) -> Expr:
         return sympy.S.Zero
@@ -180,8 +189,7 @@ class Root(BallNumber):
     def _eval_is_extended_real(self) -> bool | None:
         if self.polynomial.is_real:
             return self._isolated.is_real
-        ball = self.ball(64)
-        return False if abs(ball.imag) > ball.radius else None
+        return super()._eval_is_extended_real()
 
     def _eval_conjugate(self) -> Root:
         if not self.polynomial.is_real:
@@ -246,7 +254,9 @@ class RootValue(BallNumber):
         return self.numerator.as_expr(self.root) / self.denominator.as_expr(self.root)
 
     def _eval_is_extended_real(self) -> bool | None:
-        return (self.numerator.is_real and self.denominator.is_real and self.root.is_extended_real) or None
+        if self.numerator.is_real and self.denominator.is_real and self.root.is_extended_real:
+            return True
+        return super()._eval_is_extended_real()
 
     def _eval_conjugate(self) -> RootValue:
         numerator, denominator = (

@@ -34,7 +34,18 @@ def shortest(*spellings: Expr) -> Expr:
 
 
 def phasor(magnitude: Expr, angle: Expr) -> Expr:
-    return magnitude * sympy.exp(sympy.I * angle)
+    turn, unit = angle.as_coeff_Mul()
+    is_final = unit is S.Pi and turn.is_Rational and turn.q > 2 and abs(turn.p) < turn.q  # spares SymPy a slow look
+    return magnitude * sympy.exp(sympy.I * angle, evaluate=not is_final)
+
+
+def whole_power(base: Expr, exponent: int) -> Expr:
+    """base^exponent. SymPy is slow to find that of r exp(j pi t), and a comb has thousands."""
+    magnitude, unit = base.as_coeff_Mul() if not base.is_Mul else (sympy.Mul(*base.args[:-1]), base.args[-1])
+    if exponent in (0, 1) or unit.func is not sympy.exp or unit.exp.as_coeff_Mul()[1] != sympy.I * S.Pi:
+        return base**exponent
+    turn = 1 - (1 - unit.exp.as_coeff_Mul()[0] * exponent) % 2
+    return phasor(magnitude**exponent, S.Pi * turn)
 
 
 class Speller:

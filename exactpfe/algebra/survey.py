@@ -57,7 +57,7 @@ def _linear_terms(expr: Expr) -> tuple[tuple[Expr, Fraction], ...]:
 
 
 def to_rational(value: Fraction) -> Expr:
-    return sympy.Rational(value.numerator, value.denominator)
+    return sympy.Rational.from_coprime_ints(value.numerator, value.denominator)
 
 
 def _rewritten(atom: Expr) -> Expr:

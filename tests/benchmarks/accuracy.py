@@ -84,18 +84,10 @@ def main():
         doubles = [list(map(float, f)) for f in exact]
         truths = [reference(*exact), reference(*doubles)]
         results = [routine(*doubles) for routine in routines.values()]
-        rows.append(
-            [
-                name,
-                *(
-                    " / ".join(f"{correct_digits(truth, *arrays):.1f}" for truth in truths)
-                    for arrays in results
-                ),
-            ]
-        )
-        rows[-1].append(f"{correct_digits(truths[0], *pfe.residuez(*exact)):.1f}")
-        rows[-1].append(f"{correct_digits(truths[1], *pfe.residuez(*doubles, floats='binary')):.1f}")
-    header = ["case", *routines, "exactpfe, exact input", 'exactpfe, `floats="binary"`']
+        best = (max(correct_digits(truth, *arrays) for truth in truths) for arrays in results)
+        from_exact = correct_digits(truths[0], *pfe.residuez(*exact))
+        rows.append([name, *(f"{digits:.1f}" for digits in (*best, from_exact))])
+    header = ["case", *routines, "exactpfe, exact input"]
     versions = machine("scipy", "python-flint")
     if "Octave" in routines:
         versions += (

@@ -7,6 +7,7 @@ import os
 
 os.environ |= {"SYMPY_GROUND_TYPES": "python", "MPMATH_NOGMPY": "1", "OPENBLAS_NUM_THREADS": "1"}
 
+import compileall
 import random
 import resource
 import statistics
@@ -123,6 +124,7 @@ def digits():
 
 
 def startup():
+    compileall.compile_dir(Path(pfe.__file__).parent, quiet=1)  # as pip does when it installs
     commands = [
         [Path(sys.executable).with_name("exactpfe"), EXAMPLE],
         [sys.executable, "-c", "import sympy, numpy"],
