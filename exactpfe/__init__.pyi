@@ -1,4 +1,26 @@
 from exactpfe import limits as limits, matlab as matlab, plots as plots, testing as testing
+from exactpfe.algebra.residues import Term as Term
+from exactpfe.algebra.roots import Root as Root
+from exactpfe.bridge.family import (
+    invres as invres,
+    invresz as invresz,
+    residue as residue,
+    residued as residued,
+    residuez as residuez,
+)
+from exactpfe.core.expansion import Expansion as Expansion, expand as expand
+from exactpfe.core.region import Region as Region
+from exactpfe.core.response import Response as Response, solve as solve
+from exactpfe.core.sections import Parallel as Parallel, Section as Section
+from exactpfe.core.sequence import Sequence as Sequence, inverse as inverse, regions as regions
+from exactpfe.core.theorems import (
+    contour_integral as contour_integral,
+    final_value as final_value,
+    initial_value as initial_value,
+    power_series as power_series,
+)
+from exactpfe.core.transfer import TransferFunction as TransferFunction, tf as tf
+from exactpfe.core.transform import ztransform as ztransform
 from exactpfe.errors import (
     ExactPFEError as ExactPFEError,
     InputError as InputError,
@@ -7,34 +29,12 @@ from exactpfe.errors import (
     UndecidedError as UndecidedError,
 )
 from exactpfe.symbols import delta as delta, n as n, u as u, z as z
-from exactpfe.algebra.residues import Term as Term
-from exactpfe.algebra.roots import Root as Root
-from exactpfe.core.transfer import TransferFunction as TransferFunction, tf as tf
-from exactpfe.core.expansion import Expansion as Expansion, expand as expand
-from exactpfe.core.sections import Parallel as Parallel, Section as Section
-from exactpfe.core.region import Region as Region
-from exactpfe.core.sequence import Sequence as Sequence, inverse as inverse, regions as regions
-from exactpfe.core.theorems import (
-    contour_integral as contour_integral,
-    final_value as final_value,
-    initial_value as initial_value,
-    power_series as power_series,
-)
-from exactpfe.core.transform import ztransform as ztransform
-from exactpfe.core.response import Response as Response, solve as solve
 from exactpfe.teaching.checking import Verdict as Verdict, check as check
 from exactpfe.teaching.derivations import Derivation as Derivation, check_steps as check_steps
-from exactpfe.teaching.methods import Step as Step
-from exactpfe.teaching.solutions import Solution as Solution, steps as steps
 from exactpfe.teaching.exercises import Problem as Problem, problems as problems
+from exactpfe.teaching.methods import Step as Step
 from exactpfe.teaching.sheets import answer_key as answer_key, sheet as sheet
-from exactpfe.bridge.family import (
-    invres as invres,
-    invresz as invresz,
-    residue as residue,
-    residued as residued,
-    residuez as residuez,
-)
+from exactpfe.teaching.solutions import Solution as Solution, steps as steps
 from exactpfe.validation.report import Report as Report, validate as validate
 
 __version__: str

@@ -69,9 +69,7 @@ def _mark(ax: Axes, roots: Iterable[Expr], marker: str, color: str, label: str) 
         )
     for point, count in zip(points, counts.values(), strict=True):
         if count > 1:
-            ax.annotate(
-                str(count), (point.real, point.imag), xytext=(7, 6), textcoords="offset points", color=color
-            )
+            ax.annotate(str(count), (point.real, point.imag), xytext=(7, 6), textcoords="offset points", color=color)
 
 
 def _legend(ax: Axes) -> Axes:
@@ -102,9 +100,7 @@ def zplane(H: Any, a: Any = None, *, roc: Any = CAUSAL, ax: Axes = None) -> Axes
 
 
 def _shade(ax: Axes, region: Region, reach: float) -> None:
-    inner, outer = (
-        2 * reach if edge is S.Infinity else nearest(edge).real for edge in (region.inner, region.outer)
-    )
+    inner, outer = (2 * reach if edge is S.Infinity else nearest(edge).real for edge in (region.inner, region.outer))
     circle = np.exp(1j * np.linspace(0, 2 * np.pi, 361))
     outline = np.concatenate([outer * circle, inner * circle[::-1]])
     ax.fill(outline.real, outline.imag, color=_REGION, linewidth=0, zorder=0, label="region")
@@ -113,19 +109,13 @@ def _shade(ax: Axes, region: Region, reach: float) -> None:
     ax.set_title(f"{bounds} ({region.kind})")
 
 
-def stem(
-    x: Any, start: int | None = None, stop: int | None = None, *, roc: Any = CAUSAL, ax: Axes = None
-) -> Axes:
+def stem(x: Any, start: int | None = None, stop: int | None = None, *, roc: Any = CAUSAL, ax: Axes = None) -> Axes:
     """The samples of a `Sequence`, or of the inverse transform of H, from `start` up to `stop`."""
     sequence = x if isinstance(x, Sequence) else inverse(x, roc)
     parts, region = sequence._parts, sequence.roc
     left, right = region.outer is not S.Infinity, region.inner != 0
     start = -len(parts.advance) - (15 if left else 3) if start is None else start
-    stop = (
-        max(start + 1, len(parts.direct) + (16 if left and right else 30 if right else 4))
-        if stop is None
-        else stop
-    )
+    stop = max(start + 1, len(parts.direct) + (16 if left and right else 30 if right else 4)) if stop is None else stop
     if stop <= start:
         raise InputError(f"there are no samples from {start} up to {stop}; stop must be above start")
     (values,) = as_arrays(sequence.samples(start, stop))
@@ -180,9 +170,7 @@ def comparison(report: Report, *, ax: Axes = None) -> Axes:
     spread = abs(points - points.mean()).max() if len(points) else 0
     if 0 < spread < 0.1:  # a split pole is invisible at the scale of the unit circle
         centre, reach = points.mean(), 1.6 * spread
-        ax.set(
-            xlim=(centre.real - reach, centre.real + reach), ylim=(centre.imag - reach, centre.imag + reach)
-        )
+        ax.set(xlim=(centre.real - reach, centre.real + reach), ylim=(centre.imag - reach, centre.imag + reach))
         ax.locator_params(nbins=5)
     ax.set_title(f"{report.status}: {report.digits:.1f} correct digits")
     return _legend(ax)

@@ -1,5 +1,7 @@
 """The variables z and n, and the discrete step and impulse."""
 
+from typing import Any
+
 import sympy
 from sympy.printing.latex import LatexPrinter
 
@@ -24,6 +26,11 @@ class u(sympy.Function):
             return sympy.S.One
         return sympy.S.Zero if index.is_negative else None
 
+    @staticmethod
+    def _imp_(index: Any) -> Any:
+        """For `lambdify`."""
+        return 1.0 * (index >= 0)
+
     def _latex(self, printer: LatexPrinter) -> str:
         return rf"u\left[{printer._print(self.args[0])}\right]"
 
@@ -44,6 +51,10 @@ class delta(sympy.Function):
         if index.is_zero is None:
             return None
         return sympy.S.One if index.is_zero else sympy.S.Zero
+
+    @staticmethod
+    def _imp_(index: Any) -> Any:
+        return 1.0 * (index == 0)
 
     def _latex(self, printer: LatexPrinter) -> str:
         return rf"\delta\left[{printer._print(self.args[0])}\right]"

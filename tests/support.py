@@ -17,9 +17,7 @@ def cases(name):
 
 def exact(text):
     """Text in SymPy's syntax, read by SymPy."""
-    names = {"n": n, "u": u, "d": delta} | {
-        name: sympy.Symbol(name) for name in ("beta", "gamma", "N", "S", "E")
-    }
+    names = {"n": n, "u": u, "d": delta} | {name: sympy.Symbol(name) for name in ("beta", "gamma", "N", "S", "E")}
     return sympy.sympify(text, rational=True, locals=names)
 
 
@@ -38,9 +36,7 @@ def is_close(first, second, digits=40):
 
 
 def multiply(f, g):
-    return [
-        sum(f[i] * g[k - i] for i in range(len(f)) if 0 <= k - i < len(g)) for k in range(len(f) + len(g) - 1)
-    ]
+    return [sum(f[i] * g[k - i] for i in range(len(f)) if 0 <= k - i < len(g)) for k in range(len(f) + len(g) - 1)]
 
 
 def recurrence(b, a, count):
@@ -85,7 +81,5 @@ def reference_terms(b, a, digits=120):
             for v in points
         ]
         for power in range(1, times + 1):
-            terms.append(
-                (sum(value * v**power for value, v in zip(values, points, strict=True)) / 32, pole, power)
-            )
+            terms.append((sum(value * v**power for value, v in zip(values, points, strict=True)) / 32, pole, power))
     return terms

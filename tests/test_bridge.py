@@ -34,9 +34,7 @@ def test_published_arrays(case):
 def test_each_part_is_the_nearest_double(seed):
     b, a = random_function(seed, (1, 2, 3, 5))
     r, p, _ = arrays = pfe.residuez(b, a)
-    wanted = [
-        (rounded(residue, 1), rounded(pole, 1), power) for residue, pole, power in reference_terms(b, a)
-    ]
+    wanted = [(rounded(residue, 1), rounded(pole, 1), power) for residue, pole, power in reference_terms(b, a)]
     powers = [list(p[: i + 1]).count(pole) for i, pole in enumerate(p)]
     assert set(zip(r.tolist(), p.tolist(), powers, strict=True)) == set(wanted) and len(p) == len(a) - 1
     assert (np.diff(abs(p)) <= 1e-15).all()
@@ -62,6 +60,8 @@ def test_a_value_halfway_between_doubles_rounds_to_even():
 def test_nothing_is_cancelled_and_zero_residues_stay():
     assert lists(pfe.residuez([1, -1], [1, -3, 2, 0, 0])) == [[1, 0], [2, 1], []]
     assert lists(pfe.residuez([1], np.poly([0.9] * 5))) == [[0, 0, 0, 0, 1], [0.9] * 5, []]
+    r, p, _ = pfe.residuez([1, 0, 0, -1], [1, *[0] * 29, -1])
+    assert (r == 0).tolist() == np.isclose(p**3, 1).tolist()
     assert lists(pfe.residuez([0], [1, -2])) == [[0], [2], []]
     assert lists(pfe.residuez(3, 2)) == [[], [], [1.5]]
 
@@ -109,9 +109,7 @@ def test_a_numeric_tol_merges_as_scipy_does(name, rtype):
 
 def test_the_inverse_direction():
     assert lists(pfe.residuez([-24, 16], [1, 1], [10, 2, 0])) == [[2, 6, 6, 2], [1, -2, 1]]
-    assert lists(pfe.invresz([1, 5, 2], [0.5, 3, 0.5], [])) == lists(
-        pfe.invresz([1, 2, 5], [0.5, 0.5, 3], [])
-    )
+    assert lists(pfe.invresz([1, 5, 2], [0.5, 3, 0.5], [])) == lists(pfe.invresz([1, 2, 5], [0.5, 0.5, 3], []))
     assert lists(pfe.invresz([], [], [1, 2])) == [[1, 2], [1]]
     assert lists(pfe.invresz([], [], [])) == [[0], [1]]
     assert lists(pfe.invresz(["1/3"], ["1/7"], [])) == [[1 / 3], [1, -1 / 7]]

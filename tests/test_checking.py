@@ -27,16 +27,7 @@ def test_rewriting_a_right_answer_keeps_it_equal(seed):
     region = random.Random(seed).choice(pfe.regions(function))
     x, expansion = pfe.inverse(function, region), pfe.expand(function, delay=seed % 3)
     peeled = x.as_expr() * (u(n - 1) + u(-n - 1)) + x[0] * delta(n)
-    answers = [
-        x,
-        str(x),
-        x.to_latex(),
-        x.as_expr("phase"),
-        x.as_expr("complex"),
-        peeled,
-        expansion,
-        str(expansion),
-    ]
+    answers = [x, str(x), x.to_latex(), x.as_expr("phase"), x.as_expr("complex"), peeled, expansion, str(expansion)]
     for answer in [*answers, expansion.as_expr("z"), expansion.as_expr("real")]:
         verdict = pfe.check(function, answer, region)
         assert (verdict.status, verdict.hints) == ("equal", ())
@@ -45,10 +36,7 @@ def test_rewriting_a_right_answer_keeps_it_equal(seed):
 @pytest.mark.parametrize("seed", range(6))
 def test_each_slip_is_caught_and_named(seed):
     chance = random.Random(seed)
-    p, q = (
-        Rational(chance.choice([-2, -1, 1, 2]), chance.choice([3, 5])),
-        Rational(chance.choice([-5, 3, 7]), 2),
-    )
+    p, q = (Rational(chance.choice([-2, -1, 1, 2]), chance.choice([3, 5])), Rational(chance.choice([-5, 3, 7]), 2))
     A, B, C, D = map(sympy.S, chance.sample(range(2, 12), 4))
     simple, pole = A / (1 - p / z) + B / (1 - q / z), p + q * sympy.I
     pair = (A + B * sympy.I) / (1 - pole / z) + (A - B * sympy.I) / (1 - pole.conjugate() / z)
@@ -100,6 +88,10 @@ def test_each_slip_is_caught_and_named(seed):
         ("1/(1 - 2r cos(w)z^-1 + r^2z^-2)", "r^n sin((n + 1)w)/sin(w) u[n]", "equal"),
         ("1/((1 - a z^-1)(1 - b z^-1))", "(a^(n+1) - b^(n+1))/(a - b), n >= 0", "equal"),
         ("1 + 2z^-1", "{1, 2}", "equal"),
+        ("1/(1 - z^-1 + z^-2)", "1.155 cos(60° n - 30°) u[n]", "rounded"),
+        ("1/(1 - z^-1 + z^-2)", "2 Re((1/2 - j sqrt(3)/6) e^(j pi n/3)) u[n]", "equal"),
+        ("1/(1 - z^-1/3)", "0.333^n u[n] + 3^-300 delta[n - 300]", "different"),
+        ("z^-1/(1 - z^-1)", sympy.Piecewise((1, n > 0), (0, True)), "equal"),
         ("1/(1 - z^-1)", "u[n]/(n - 2)", "different"),
         ("1/(1 - z^-1)", "u[n] + sin(pi n^2/2)^2 u[n] - sin(pi n/2)^2 u[n]", "undecided"),
         ("1/(1 - z^-1)", "z/(z - 1), |z| < 1", "different"),
@@ -131,11 +123,7 @@ def test_the_witness_is_nearest_zero_and_shows_both_values():
 )
 def test_an_answer_that_is_not_split_is_said_to_be_so(H, answer, is_split):
     verdict = pfe.check(H, answer)
-    assert (verdict.status, verdict.is_partial_fractions, bool(verdict.hints)) == (
-        "equal",
-        is_split,
-        not is_split,
-    )
+    assert (verdict.status, verdict.is_partial_fractions, bool(verdict.hints)) == ("equal", is_split, not is_split)
 
 
 def test_a_derivation_points_to_its_first_bad_line():
@@ -156,12 +144,14 @@ def test_a_derivation_points_to_its_first_bad_line():
 
 
 def test_a_derivation_may_cross_either_way():
-    assert all(
-        pfe.check_steps(
-            ["y[n] = 2y[n-1] + x[n]", "H(z) = z/(z - 2), |z| < 2", "-2^n u[-n-1]", "= 1/(1 - 2/z)"]
-        )
-    )
-    assert [v.status for v in pfe.check_steps("z/(z - 1/3)\n= 1/(1 - 0.33/z)\n= 1/(1 - 1/(3z))")] == [
-        "rounded"
-    ] * 2
+    assert all(pfe.check_steps(["y[n] = 2y[n-1] + x[n]", "H(z) = z/(z - 2), |z| < 2", "-2^n u[-n-1]", "= 1/(1 - 2/z)"]))
+    assert [v.status for v in pfe.check_steps("z/(z - 1/3)\n= 1/(1 - 0.33/z)\n= 1/(1 - 1/(3z))")] == ["rounded"] * 2
     assert pfe.check_steps("H(z) = 1/z = z\n= z").first_error == 2
+
+
+@pytest.mark.parametrize(
+    "answer", ["u[n] + delta[n - 9] n^(n^(n^n))", "u[n] + n^(n^(n^n)) u[n - 30]", "9^(9999n) u[n - 4000]"]
+)
+def test_an_answer_cannot_ask_for_huge_samples(answer):
+    with pytest.raises(pfe.LimitError):
+        pfe.check("1/(1 - z^-1)", answer)

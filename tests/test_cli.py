@@ -46,15 +46,9 @@ def test_every_way_to_give_the_input(run):
     Path("h.m").write_text("b = [3 -4]; a = [1 -3.5 1.5];")
     wanted = run(USUAL).out
     assert "H(z) = 2/(1 - 3z^-1) + 1/(1 - (1/2)z^-1)" in wanted and "1/2   0.5      1      1" in wanted
-    assert (
-        run("-b", "3 -4", "-a", "[1, -7/2, 1.5]").out
-        == run("-b", "3", "-4", "-a", "1", "-3.5", "1.5").out
-        == wanted
-    )
+    assert run("-b", "3 -4", "-a", "[1, -7/2, 1.5]").out == run("-b", "3", "-4", "-a", "1", "-3.5", "1.5").out == wanted
     assert run("--file", "h.m").out == run("expand", "-", stdin=USUAL).out == wanted
-    assert (
-        "-a/(1 - b z^-1)" in run("-a/(1 - b/z)").out and "-1/(1 - 2z^-1)" in run("-b", "-1", "-a", "1 -2").out
-    )
+    assert "-a/(1 - b z^-1)" in run("-a/(1 - b/z)").out and "-1/(1 - 2z^-1)" in run("-b", "-1", "-a", "1 -2").out
 
 
 def test_formats_read_back(run):
@@ -62,9 +56,7 @@ def test_formats_read_back(run):
     assert run(USUAL, "--format", "matlab").out == "r = [2.0; 1.0];\np = [3.0; 0.5];\nk = [];\n"
     output, variables = run("(2 + 3/z)/(1 - 1/z + 0.81/z^2)", "--format", "python"), {}
     exec(output.out, variables)
-    assert (
-        variables["r"].tolist() == pfe.residuez([2, 3], [1, -1, 0.81])[0].tolist() and "read as" in output.err
-    )
+    assert variables["r"].tolist() == pfe.residuez([2, 3], [1, -1, 0.81])[0].tolist() and "read as" in output.err
     text = run("z/(z^2 - z - 1)", "--format", "json", "--digits", "30").out
     record = json.loads(text)
     assert record["schema"] == 1 and pfe.tf(text) == pfe.tf(record["expansion"]) == pfe.tf("z/(z^2 - z - 1)")
@@ -78,17 +70,9 @@ def test_formats_read_back(run):
 @pytest.mark.parametrize("format", ["text", "latex", "json", "matlab", "python"])
 def test_sequence_commands_in_every_format(run, format):
     assert "3" in run("inverse", USUAL, "--roc", "all", "--samples", "-2:2", "--format", format).out
-    assert (
-        "1"
-        in run("inverse", "1/(1 - z^-1 - z^-3)", "--form", "phase", "--samples", "3", "--format", format).out
-    )
+    assert "1" in run("inverse", "1/(1 - z^-1 - z^-3)", "--form", "phase", "--samples", "3", "--format", format).out
     assert "7" in run("transform", "7^n u[n]", "--format", format).out
-    assert (
-        "5"
-        in run(
-            "solve", "y[n] = 5y[n-1] + x[n]", "-x", "u[n]", "--initial", "y[-1] = 1", "--format", format
-        ).out
-    )
+    assert "5" in run("solve", "y[n] = 5y[n-1] + x[n]", "-x", "u[n]", "--initial", "y[-1] = 1", "--format", format).out
 
 
 def test_sequence_values(run):
@@ -109,16 +93,7 @@ def test_sequence_values(run):
             "json",
         ).out
     )
-    assert [sample["exact"] for sample in record["total"]["samples"]] == [
-        "0",
-        "1",
-        "1",
-        "2",
-        "3",
-        "5",
-        "8",
-        "13",
-    ]
+    assert [sample["exact"] for sample in record["total"]["samples"]] == ["0", "1", "1", "2", "3", "5", "8", "13"]
 
 
 @pytest.mark.parametrize(
@@ -149,25 +124,16 @@ def test_ctrl_c_stops_cleanly(run, monkeypatch):
 def test_a_batch_reports_a_bad_line_and_goes_on(run):
     output = run("--batch", "--format", "json", stdin="1/(1 - 2/z)\n\nz2\n1/(1 - 3/z)\n", status=2)
     records = list(map(json.loads, output.out.splitlines()))
-    assert [(record["line"], record.get("a")) for record in records] == [
-        (1, ["1", "-2"]),
-        (3, None),
-        (4, ["1", "-3"]),
-    ]
+    assert [(record["line"], record.get("a")) for record in records] == [(1, ["1", "-2"]), (3, None), (4, ["1", "-3"])]
     assert "line 3: error" in output.err
 
 
 def test_check_and_steps(run):
     assert run("check", "3/(z-2)", "3*2^(n-1) u[n-1]").out.startswith("equal")
     assert (
-        json.loads(run("check", "-b", "1", "-a", "1 -2", "-2^n u[n]", "--format", "json", status=1).out)[
-            "witness"
-        ]
-        == 0
+        json.loads(run("check", "-b", "1", "-a", "1 -2", "-2^n u[n]", "--format", "json", status=1).out)["witness"] == 0
     )
-    assert (
-        "line 3 is the first" in run("check", "-", stdin="z/(z-2)\n= 1/(1-2/z)\n2^n u[n-1]\n", status=1).out
-    )
+    assert "line 3 is the first" in run("check", "-", stdin="z/(z-2)\n= 1/(1-2/z)\n2^n u[n-1]\n", status=1).out
     assert "A_1 + A_2 = 3" in run("steps", USUAL, "--method", "coefficients").out
 
 
@@ -200,19 +166,9 @@ def test_validate_reads_printouts_json_and_scipy(run):
     ):
         assert output.out.startswith("accurate")
     output = run(
-        "validate",
-        "1/(1 - 0.9z^-1)^5",
-        "--against",
-        "scipy",
-        "--plot",
-        "poles.png",
-        "--format",
-        "json",
-        status=1,
+        "validate", "1/(1 - 0.9z^-1)^5", "--against", "scipy", "--plot", "poles.png", "--format", "json", status=1
     )
-    assert "was split" in json.loads(output.out)["hints"][0] and Path("poles.png").read_bytes().startswith(
-        b"\x89PNG"
-    )
+    assert "was split" in json.loads(output.out)["hints"][0] and Path("poles.png").read_bytes().startswith(b"\x89PNG")
 
 
 @pytest.mark.parametrize("name, start", [("h.png", b"\x89PNG"), ("h.svg", b"<?xml"), ("h.pdf", b"%PDF")])

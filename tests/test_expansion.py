@@ -189,10 +189,7 @@ def test_arithmetic_poles_and_zeros():
 
 def test_threads_share_nothing_and_leave_mpmath_alone():
     def work(seed):
-        return [
-            list(array)
-            for array in pfe.expand(*random_function(seed % 4, (5,), 1)).rpk(digits=20 + 30 * seed)
-        ]
+        return [list(array) for array in pfe.expand(*random_function(seed % 4, (5,), 1)).rpk(digits=20 + 30 * seed)]
 
     with ThreadPoolExecutor(6) as pool:
         together = list(pool.map(work, range(12)))
@@ -204,9 +201,7 @@ def test_threads_share_nothing_and_leave_mpmath_alone():
                 if seed > 9
                 else work(seed)[1]
             )
-            assert all(
-                min(abs(pole - other) for other in wanted) * 10 ** (19 + 30 * seed) < 1 for pole in poles
-            )
+            assert all(min(abs(pole - other) for other in wanted) * 10 ** (19 + 30 * seed) < 1 for pole in poles)
 
 
 def test_a_real_repeated_factor_of_a_complex_polynomial_is_split():

@@ -42,10 +42,7 @@ def test_a_repeated_decimal_pole_comes_back(times):
 @pytest.mark.parametrize("seed", range(8))
 def test_a_repeated_irrational_pair_comes_back(times, seed):
     chance = np.random.default_rng(seed)
-    pole, simple = (
-        chance.uniform(0.4, 0.99) * np.exp(1j * chance.uniform(0.25, 2.9)),
-        chance.uniform(-0.9, 0.9),
-    )
+    pole, simple = (chance.uniform(0.4, 0.99) * np.exp(1j * chance.uniform(0.25, 2.9)), chance.uniform(-0.9, 0.9))
     roots = [pole, pole.conjugate()] * times if seed % 2 else [pole] * times + [pole.conjugate()] * times
     a = np.poly([*roots, simple])
     p = pfe.residuez([1], a)[1]
@@ -70,12 +67,15 @@ def test_poles_that_are_merely_close_are_left(gap):
 def test_designed_filters_are_left_bit_for_bit(name):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        designs = [
-            DESIGNS[name](order, edge)[1] for order in range(3, 15) for edge in (0.03, 0.11, 0.3, 0.62, 0.9)
-        ]
+        designs = [DESIGNS[name](order, edge)[1] for order in range(3, 15) for edge in (0.03, 0.11, 0.3, 0.62, 0.9)]
     assert all(pfe.tf([1], a).a == bits(a) for a in designs)
 
 
 def test_exact_numbers_are_never_merged():
     pole = Fraction(9, 10)
     assert len(pfe.expand([1], multiply([1, -pole], [1, -pole - Fraction(1, 10**40)])).terms) == 2
+
+
+def test_floats_in_an_expression_follow_the_same_rule():
+    (term,) = pfe.expand(1 / ((1 - np.sqrt(2) / pfe.z) ** 3).expand()).terms
+    assert term.power == 3 and abs(term.pole - np.sqrt(2)) < 1e-14

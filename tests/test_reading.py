@@ -116,9 +116,7 @@ def test_proved_inputs(case):
         assert is_close(pfe.tf(case["text"]).as_expr(), exact(case["means"]))
 
 
-@pytest.mark.parametrize(
-    "text, means", [(text, means) for means, texts in SPELLINGS.items() for text in texts]
-)
+@pytest.mark.parametrize("text, means", [(text, means) for means, texts in SPELLINGS.items() for text in texts])
 def test_spellings(text, means):
     got, wanted = pfe.tf(text).as_expr(), exact(means)
     assert got.free_symbols == wanted.free_symbols and is_close(got, wanted)
@@ -191,10 +189,7 @@ def test_limits_stop_huge_work(text):
 def test_limits_leave_room_and_can_be_changed():
     assert len(pfe.tf("1/(1 - 0.5z^-2000)").a) == 2001
     function = pfe.tf(f"z/(z - 0.{'7' * 6000})")
-    assert (
-        function.a[1] == -sympy.Rational(7 * (10**6000 - 1) // 9, 10**6000)
-        and pfe.tf(str(function)) == function
-    )
+    assert function.a[1] == -sympy.Rational(7 * (10**6000 - 1) // 9, 10**6000) and pfe.tf(str(function)) == function
     with limits.override(degree=3), pytest.raises(pfe.LimitError):
         pfe.tf("z^-4")
     with limits.override(degree=6000):

@@ -59,12 +59,8 @@ def test_every_region_matches_the_contour_integral_and_transforms_back(seed):
 
 def test_short_forms():
     assert pfe.inverse("1/(z^2 (z + 1))").as_expr() == (-1) ** (n + 1) * u(n - 3)
-    assert pfe.inverse("15sqrt(3)z/(36z^2 - 30z + 25)").as_expr() == Rational(5, 6) ** n * sin(
-        pi * n / 3
-    ) * u(n)
-    assert (
-        str(pfe.inverse("(1 + z^-100)/(1 - 0.5z^-1)")) == "x[n] = (1/2)^n u[n] + (1/2)^(n - 100) u[n - 100]"
-    )
+    assert pfe.inverse("15sqrt(3)z/(36z^2 - 30z + 25)").as_expr() == Rational(5, 6) ** n * sin(pi * n / 3) * u(n)
+    assert str(pfe.inverse("(1 + z^-100)/(1 - 0.5z^-1)")) == "x[n] = (1/2)^n u[n] + (1/2)^(n - 100) u[n - 100]"
 
 
 def test_far_samples_are_plain_rationals():
@@ -137,11 +133,7 @@ def test_magnitudes_are_compared_exactly():
 
 def test_symbols_are_never_assumed():
     H = 1 / ((1 - a / z) * (1 - b / z))
-    for call in (
-        lambda: pfe.regions(H),
-        lambda: pfe.inverse(H, "stable"),
-        lambda: pfe.inverse(H, "|z| > |a|"),
-    ):
+    for call in (lambda: pfe.regions(H), lambda: pfe.inverse(H, "stable"), lambda: pfe.inverse(H, "|z| > |a|")):
         with pytest.raises(pfe.UndecidedError):
             call()
     assert pfe.inverse(H, "|a| < |z| < |b|")[-1] == 1 / (a - b)
@@ -172,7 +164,7 @@ def test_transforms_of_text(text, H, region):
     [
         ("0.5^n", "empty"),
         ("2^n u[n] + u[-n]", "empty"),
-        ("u[n]/(n + 1)", "no rational"),
+        ("u[n]/(n + 1)", "cannot find a rational"),
         ("u[2n]", "index"),
         (sympy.Heaviside(n), "1/2"),
         ("2^n-1 u[n]", "exponent ends"),

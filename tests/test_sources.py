@@ -23,9 +23,7 @@ FILES = {
 @pytest.mark.parametrize("name", FILES)
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
 def test_files_however_they_were_saved(tmp_path, name, encoding):
-    (tmp_path / name).write_bytes(
-        FILES[name].replace("\n", "\n" if encoding == "utf-8" else "\r\n").encode(encoding)
-    )
+    (tmp_path / name).write_bytes(FILES[name].replace("\n", "\n" if encoding == "utf-8" else "\r\n").encode(encoding))
     assert pfe.tf(tmp_path / name) == USUAL
 
 

@@ -75,15 +75,11 @@ def test_symbolic_stability_gives_its_conditions():
     assert pfe.tf(1 / (1 - sympy.exp(-sympy.Symbol("T", positive=True)) / pfe.z)).is_stable()
     conditions = pfe.tf([1], [1, a, Rational(1, 3), a / 4]).stability_conditions()
     for value in np.arange(-3, 3, 0.13):
-        assert all(c.subs(a, value) for c in conditions) == (
-            abs(np.roots([1, value, 1 / 3, value / 4])).max() < 1
-        )
+        assert all(c.subs(a, value) for c in conditions) == (abs(np.roots([1, value, 1 / 3, value / 4])).max() < 1)
 
 
 def test_value_theorems_check_their_preconditions():
-    assert pfe.final_value("z/(z - 0.5)") == 0 and pfe.final_value("2/((1 - z^-1)(1 + 0.5z^-1))") == Rational(
-        4, 3
-    )
+    assert pfe.final_value("z/(z - 0.5)") == 0 and pfe.final_value("2/((1 - z^-1)(1 + 0.5z^-1))") == Rational(4, 3)
     for H in ("1/(1 + z^-1)", "1/(1 - z^-1)^2", "1/(1 - 2z^-1)"):
         with pytest.raises(pfe.InputError, match="no final value"):
             pfe.final_value(H)
@@ -95,17 +91,9 @@ def test_value_theorems_check_their_preconditions():
 
 def test_frequency_response_is_exact():
     function = pfe.tf("1/(1 - z^-1 + 0.5z^-2)")
-    assert (
-        function.frequency_response(pi / 2)
-        == Rational(2, 5) - 4 * I / 5
-        == function.frequency_response(np.pi / 2)
-    )
+    assert function.frequency_response(pi / 2) == Rational(2, 5) - 4 * I / 5 == function.frequency_response(np.pi / 2)
     average = pfe.tf([1, 1])
-    assert (average.magnitude(pi / 3), average.phase(pi / 3), average.frequency_response(pi)) == (
-        sqrt(3),
-        -pi / 6,
-        0,
-    )
+    assert (average.magnitude(pi / 3), average.phase(pi / 3), average.frequency_response(pi)) == (sqrt(3), -pi / 6, 0)
     for angle in (w, 1, pi / 7):
         wanted = function.as_expr().subs(pfe.z, sympy.exp(I * angle))
         assert is_close(function.frequency_response(angle), wanted)
@@ -127,9 +115,7 @@ def test_parallel_sections_run_as_the_filter_does(seed):
     branches, x = pfe.expand(top, bottom, delay=seed % 3).sections().arrays(), np.cos(np.arange(10.0))
     assert all(f.dtype == float for branch in branches for f in branch)
     wanted = signal.lfilter(np.array(top, float), np.array(bottom, float), x)
-    np.testing.assert_allclose(
-        sum(signal.lfilter(*branch, x) for branch in branches), wanted, rtol=1e-7, atol=1e-7
-    )
+    np.testing.assert_allclose(sum(signal.lfilter(*branch, x) for branch in branches), wanted, rtol=1e-7, atol=1e-7)
 
 
 def test_the_comb_has_one_first_and_two_second_order_sections():
@@ -149,9 +135,7 @@ def test_zplane_shows_multiplicity_and_region():
     ax = matlab.zplane("1/((1 - 0.5z^-1)^3 (1 - 2z^-1))", roc="stable", ax=given)
     poles = next(line for line in ax.lines if line.get_label() == "poles")
     assert (
-        ax is given
-        and poles.get_xdata().tolist() == [2, 0.5]
-        and [text.get_text() for text in ax.texts] == ["4", "3"]
+        ax is given and poles.get_xdata().tolist() == [2, 0.5] and [text.get_text() for text in ax.texts] == ["4", "3"]
     )
     assert set(np.hypot(*ax.patches[0].get_xy().T).round(9)) == {0.5, 2}
 

@@ -107,9 +107,7 @@ def test_harder_poles_are_worked_and_verified(H, method):
 def test_problems_are_distinct_reproducible_and_of_their_kind(kind):
     made = pfe.problems(12, kind=kind, seed=3)
     statements = [problem.statement for problem in made]
-    assert len(set(statements)) == 12 and statements[:5] == [
-        p.statement for p in pfe.problems(5, kind=kind, seed=3)
-    ]
+    assert len(set(statements)) == 12 and statements[:5] == [p.statement for p in pfe.problems(5, kind=kind, seed=3)]
     assert statements != [p.statement for p in pfe.problems(12, kind=kind, seed=4)]
     for problem in made:
         assert pfe.check(problem.H, str(problem.answer), problem.roc).status == "equal"
@@ -135,10 +133,7 @@ def test_documents_compile_with_no_overfull_line(tmp_path):
     for document in documents:
         (tmp_path / "page.tex").write_text(document, encoding="utf-8")
         run = subprocess.run(
-            ["pdflatex", "-halt-on-error", "page.tex"],
-            cwd=tmp_path,
-            capture_output=True,
-            stdin=subprocess.DEVNULL,
+            ["pdflatex", "-halt-on-error", "page.tex"], cwd=tmp_path, capture_output=True, stdin=subprocess.DEVNULL
         )
         assert run.returncode == 0 and b"Overfull" not in run.stdout
 

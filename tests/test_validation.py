@@ -21,11 +21,7 @@ PRINTOUTS = [
         "Columns 1 and 2:\n 0.50000 + 0.74833i   0.50000 - 0.74833i",
         "1.2346",
     ),
-    (
-        "[0.38271605-3.08505261j 0.38271605+3.08505261j]",
-        "array([0.5+0.74833148j, 0.5-0.74833148j])",
-        "[1.2345679]",
-    ),
+    ("[0.38271605-3.08505261j 0.38271605+3.08505261j]", "array([0.5+0.74833148j, 0.5-0.74833148j])", "[1.2345679]"),
 ]
 
 
@@ -99,9 +95,7 @@ def test_an_ill_posed_problem_is_told_from_a_bad_routine():
         binary = pfe.residuez([1], np.poly([0.9] * 5), floats="binary")
     report = pfe.validate(b, a, *nudged)
     assert (
-        report.status == "ill-conditioned"
-        and "second-order sections" in str(report)
-        and "unstable" in report.hints[-1]
+        report.status == "ill-conditioned" and "second-order sections" in str(report) and "unstable" in report.hints[-1]
     )
     assert pfe.validate([1], np.poly([0.9] * 5), *binary).status == "ill-conditioned"
     assert pfe.validate([1], np.poly([1e-4, 5e-4]), [0, 1], [3e-4, 3e-4], []).status == "wrong"

@@ -172,9 +172,7 @@ def _two_level_roots(tower: Tower, quadratic: Poly, gap: int) -> list[Expr]:
     is_complex_pair = tower.is_real and pair.offset.has(I)
     if is_complex_pair and pair.polar:
         magnitude, angle = _formal_root(pair.polar[0], gap), pair.polar[1]
-        return [
-            phasor(magnitude, sign * (angle + 2 * S.Pi * k) / gap) for k in range(gap) for sign in (1, -1)
-        ]
+        return [phasor(magnitude, sign * (angle + 2 * S.Pi * k) / gap) for k in range(gap) for sign in (1, -1)]
     if gap == 2 and is_complex_pair:
         modulus, half = tower.spell.square_root(quadratic[0]), tower.spell(quadratic[1]) / 2
         real, imag = _real_square_root((modulus - half) / 2), _real_square_root((modulus + half) / 2)
@@ -182,9 +180,7 @@ def _two_level_roots(tower: Tower, quadratic: Poly, gap: int) -> list[Expr]:
     if gap == 2:
         return [sign * _real_square_root(y) for y in pair.roots for sign in (1, -1)]
     return [
-        root
-        for y in pair.roots
-        for root in _on_circle(sympy.root(y, gap), [Fraction(2 * k, gap) for k in range(gap)])
+        root for y in pair.roots for root in _on_circle(sympy.root(y, gap), [Fraction(2 * k, gap) for k in range(gap)])
     ]
 
 

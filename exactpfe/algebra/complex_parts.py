@@ -22,9 +22,7 @@ def is_real(expr: Expr) -> bool:
     """Whether the expression is real on its face."""
     if isinstance(expr, Enclosable):
         return bool(expr.is_extended_real)
-    return expr.func in (sympy.re, sympy.im, sympy.Abs, sympy.arg) or (
-        expr is not I and all(map(is_real, expr.args))
-    )
+    return expr.func in (sympy.re, sympy.im, sympy.Abs, sympy.arg) or (expr is not I and all(map(is_real, expr.args)))
 
 
 def real_and_imaginary(expr: Expr) -> tuple[Expr, Expr]:

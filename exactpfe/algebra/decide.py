@@ -36,9 +36,7 @@ def is_zero(expr: Expr) -> bool:
     if element:
         tower.vouch(expr)
     elif tower.branches:
-        raise UndecidedError(
-            f"equality holds only where {tower.branches[0]}; substitute numbers for the symbols"
-        )
+        raise UndecidedError(f"equality holds only where {tower.branches[0]}; substitute numbers for the symbols")
     return not element
 
 
@@ -116,9 +114,7 @@ class _Heights:
             return self._of_coefficients(expr.polynomial) + 1
         if isinstance(expr, RootValue):
             parts = (expr.numerator, expr.denominator)
-            return sum(
-                self._of_coefficients(f) + log2(f.degree + 1) + f.degree * self.of(expr.root) for f in parts
-            )
+            return sum(self._of_coefficients(f) + log2(f.degree + 1) + f.degree * self.of(expr.root) for f in parts)
         return self._of_function(expr)
 
     def _of_function(self, expr: Expr) -> float:
@@ -130,12 +126,7 @@ class _Heights:
             inner = expr.args[0]
             if expr.func is sympy.Abs:
                 self._radicals[expr] = 2
-            return (
-                self.of(inner)
-                + self.of(inner.conjugate())
-                + 2
-                + self.of(I if expr.func is sympy.im else S.One)
-            )
+            return self.of(inner) + self.of(inner.conjugate()) + 2 + self.of(I if expr.func is sympy.im else S.One)
         raise _NotAlgebraicError
 
     def _unit(self, turn: Expr) -> float:

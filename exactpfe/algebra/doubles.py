@@ -82,6 +82,4 @@ def as_arrays(*columns: Sequence[Expr], digits: int | None = None) -> tuple[NDAr
     if digits is None:
         return pack(*([nearest(number) for number in column] for column in columns))
     check_digits(digits)
-    return tuple(
-        np.array([to_digits(number, digits) for number in column], dtype=object) for column in columns
-    )
+    return tuple(np.array([to_digits(number, digits) for number in column], dtype=object) for column in columns)

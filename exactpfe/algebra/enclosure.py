@@ -34,9 +34,7 @@ def ball_of(expr: Expr, bits: int) -> Ball:
     if isinstance(expr, Enclosable):
         return expr.ball(bits)
     if expr.is_Add or expr.is_Mul:
-        return reduce(
-            Ball.__add__ if expr.is_Add else Ball.__mul__, (ball_of(arg, bits) for arg in expr.args)
-        )
+        return reduce(Ball.__add__ if expr.is_Add else Ball.__mul__, (ball_of(arg, bits) for arg in expr.args))
     if expr.is_Pow and expr.exp.is_Integer:
         return ball_of(expr.base, bits) ** int(expr.exp)
     return _function_ball(expr, bits)
@@ -69,8 +67,9 @@ def looks_zero(expr: Expr, attempts: tuple[int, ...] = (96, 400, 3400)) -> bool:
 def _function_ball(expr: Expr, bits: int) -> Ball:
     if expr.is_Pow and expr.base.is_Integer and expr.base > 0 and expr.exp is sympy.S.Half:
         return Ball(isqrt(int(expr.base) << 2 * bits), 0, 1, -bits, bits)
-    if expr.func is sympy.exp and (turn := expr.exp.coeff(sympy.I * sympy.pi)).is_Rational and turn:
-        if expr.exp == turn * sympy.I * sympy.pi:
+    if expr.func is sympy.exp:
+        turn, unit = expr.exp.as_coeff_Mul()
+        if turn.is_Rational and unit == sympy.I * sympy.pi:
             return _unit_ball(int(turn.p) % (2 * int(turn.q)), int(turn.q), bits)
     if expr.func in (sympy.re, sympy.im, sympy.Abs, sympy.arg, sympy.conjugate):
         return _part_ball(expr.func, ball_of(expr.args[0], bits))
@@ -96,15 +95,11 @@ def _part_ball(function: type, ball: Ball) -> Ball:
                 ball.exponent - ball.bits,
                 ball.bits,
             )
-        return Ball(
-            ball.real if function is sympy.re else ball.imag, 0, ball.radius, ball.exponent, ball.bits
-        )
+        return Ball(ball.real if function is sympy.re else ball.imag, 0, ball.radius, ball.exponent, ball.bits)
     if ball.accuracy < 4 or (ball.real < 0 and abs(ball.imag) <= ball.radius):  # on the branch cut
         raise ImpreciseError
     angle = mpf_atan2(from_man_exp(ball.imag, 0), from_man_exp(ball.real, 0), ball.bits + 8)
-    return Ball(
-        int(to_fixed(angle, ball.bits)), 0, 2 << max(0, ball.bits - ball.accuracy), -ball.bits, ball.bits
-    )
+    return Ball(int(to_fixed(angle, ball.bits)), 0, 2 << max(0, ball.bits - ball.accuracy), -ball.bits, ball.bits)
 
 
 def _evalf_ball(expr: Expr, bits: int) -> Ball:
@@ -118,8 +113,6 @@ def _evalf_ball(expr: Expr, bits: int) -> Ball:
     if not all(part.is_Float or part is sympy.S.Zero for part in (real, imag)):
         raise UndecidedError(f"{expr} has no numerical value; substitute a number for it")
     parts = [part._mpf_ if part.is_Float else from_man_exp(0, 0) for part in (real, imag)]
-    exponent = (
-        max((int(power + length) for _, mantissa, power, length in parts if mantissa), default=0) - bits
-    )
+    exponent = max((int(power + length) for _, mantissa, power, length in parts if mantissa), default=0) - bits
     x, y = (int(to_fixed(part, -exponent)) for part in parts)
     return Ball(x, y, 3, exponent, bits)

@@ -7,14 +7,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import reduce
 from itertools import count
-from math import gcd as integer_gcd
-from math import isqrt
+from math import gcd as integer_gcd, isqrt
 
 from sympy import ZZ, Symbol
 from sympy.polys.rings import PolyElement, PolyRing
 
-from exactpfe.algebra import integers
-from exactpfe.algebra import polynomials as dense
+from exactpfe.algebra import integers, polynomials as dense
 from exactpfe.algebra.fields import Extension, Field, FunctionField
 from exactpfe.algebra.polynomials import Element, Poly
 
@@ -136,19 +134,13 @@ def _factor(field: Field, f: Poly, complete: bool) -> Factors:
         return [
             (g, m)
             for part, m in parts
-            for g in (
-                [part] if _is_long_binomial(part) and not complete else _split(field, part, is_thorough)
-            )
+            for g in ([part] if _is_long_binomial(part) and not complete else _split(field, part, is_thorough))
         ]
     if rationals := field.as_fractions(f):
         return [
             (_from_integers(field, g), m)
             for part, m in integers.square_free_parts(integers.primitive(rationals))
-            for g in (
-                [part]
-                if _is_long_binomial(part) and not complete
-                else integers.split(part, complete=complete)
-            )
+            for g in ([part] if _is_long_binomial(part) and not complete else integers.split(part, complete=complete))
         ]
     assert isinstance(field, FunctionField)
     return [(_from_ring(field, g), m) for g, m in _to_ring(field, f).factor_list()[1] if g.degree(0) > 0]
@@ -172,8 +164,7 @@ def _split(field: Extension, f: Poly, is_thorough: bool) -> list[Poly]:
         is_square_free = all(multiplicity == 1 for _, multiplicity in norms)
         if len(norms) > 1:
             shared = (
-                dense.euclid(field, moved, [field.lift(c) for c in g])
-                for g, _ in sorted(norms, key=_degree)[:-1]
+                dense.euclid(field, moved, [field.lift(c) for c in g]) for g, _ in sorted(norms, key=_degree)[:-1]
             )
             pieces = [dense.translate(piece, -offset) for piece in shared if len(piece) > 1]
             pieces.append(dense.divide(field, f, dense.product(field, pieces))[0])

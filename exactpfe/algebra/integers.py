@@ -96,7 +96,7 @@ def _spread(f: Integers, gap: int) -> Integers:
     return result
 
 
-def _exact_quotient(f: Integers, g: Integers) -> Integers | None:
+def exact_quotient(f: Integers, g: Integers) -> Integers | None:
     rest, degree = list(f), len(g) - 1
     terms = [(j, d) for j, d in enumerate(g[:-1]) if d]
     for i in range(len(f) - len(g), -1, -1):
@@ -125,7 +125,7 @@ def split(f: Integers, *, complete: bool) -> list[Integers]:
     factors: list[Integers] = []
     rest = f
     for guess, used in _small_factor_guesses(f[-1], roots):
-        quotient = _exact_quotient(rest, guess)
+        quotient = exact_quotient(rest, guess)
         if quotient is not None and all(root in roots for root in used):
             factors.append(guess)
             rest, roots = quotient, [root for root in roots if root not in used]
@@ -151,9 +151,7 @@ def _ball_for_multiples(root: IsolatedRoot, lead: int, power: int) -> Ball:
     return root.enclose(lead.bit_length() + size + power.bit_length() + 44)
 
 
-def _small_factor_guesses(
-    lead: int, roots: list[IsolatedRoot]
-) -> Iterator[tuple[Integers, list[IsolatedRoot]]]:
+def _small_factor_guesses(lead: int, roots: list[IsolatedRoot]) -> Iterator[tuple[Integers, list[IsolatedRoot]]]:
     """Every linear and quadratic that may divide the polynomial, with its roots."""
     size = max(0, *(int(root.enclose(8).log_magnitude) + 2 for root in roots))
     balls = {root: root.enclose(lead.bit_length() + 2 * size + 44) for root in roots}
@@ -209,7 +207,7 @@ def _split_large(f: Integers, roots: list[IsolatedRoot]) -> list[Integers]:
 
 
 def _split_both(f: Integers, factor: Integers) -> list[Integers]:
-    quotient = _exact_quotient(f, factor)
+    quotient = exact_quotient(f, factor)
     assert quotient is not None
     return split(factor, complete=False) + split(quotient, complete=False)
 
@@ -255,6 +253,6 @@ def binomial_multiple(f: Integers) -> tuple[int, Fraction, list[Fraction]] | Non
     if len(members) < len(roots):
         return None
     for binomial in _binomial_guesses(f[-1], [member for member in members if not member[0].is_lower]):
-        if _exact_quotient(binomial, f) is not None:
+        if exact_quotient(binomial, f) is not None:
             return len(binomial) - 1, Fraction(-binomial[0], binomial[-1]), [turn for _, turn in members]
     return None

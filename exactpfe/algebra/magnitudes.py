@@ -33,11 +33,7 @@ def magnitude(expr: Expr) -> Expr:
         return sympy.exp(real_and_imaginary(sympy.expand_mul(expr.exp))[0])
     if expr.func in (sympy.Abs, sympy.Max, sympy.Min):
         return expr
-    if (
-        expr.is_Pow
-        and expr.exp.is_Rational
-        and not (expr.base.is_Add and not expr.exp.is_Integer and is_real(expr))
-    ):
+    if expr.is_Pow and expr.exp.is_Rational and not (expr.base.is_Add and not expr.exp.is_Integer and is_real(expr)):
         return magnitude(expr.base) ** expr.exp
     if is_real(expr):
         if expr.free_symbols:
@@ -58,9 +54,7 @@ def polar(expr: Expr) -> tuple[Expr, Expr]:
         x, y = real_and_imaginary(expr)
         if x == 0 or y == 0:
             is_positive = sign(x + y) > 0
-            return magnitude(expr), (S.Pi / 2 if is_positive else -S.Pi / 2) if x == 0 else S.Pi * int(
-                not is_positive
-            )
+            return magnitude(expr), (S.Pi / 2 if is_positive else -S.Pi / 2) if x == 0 else S.Pi * int(not is_positive)
         return magnitude(expr), sympy.arg(expr, evaluate=False)
     size, angle = S.One, S.Zero
     for factor in sympy.Mul.make_args(expr):

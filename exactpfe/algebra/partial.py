@@ -25,9 +25,7 @@ def numerators_over(field: Field, b: Poly, a: Poly, factor: Poly, multiplicity: 
     return numerators[::-1]
 
 
-def sympy_apart(
-    tower: Tower, b: Poly, gain: Element, factors: list[tuple[Poly, int]]
-) -> tuple[Poly, list[Poly]]:
+def sympy_apart(tower: Tower, b: Poly, gain: Element, factors: list[tuple[Poly, int]]) -> tuple[Poly, list[Poly]]:
     """Have `sympy.apart` split B / (gain prod F^m) into a polynomial and one numerator over each F^m.
 
     The tower's generators are handed over as plain symbols, which keeps SymPy out of its EX domain.

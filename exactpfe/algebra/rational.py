@@ -113,6 +113,4 @@ def _sum(tower: Tower, parts: list[_Product]) -> _Product:
         return _Product(field.zero, field.one)
     zeros = dense.valuation(total)
     factor = tuple(dense.scale(total[zeros:], field.invert(total[zeros])))
-    return _Product(
-        total[zeros], field.one, delay + zeros, Counter([factor] if len(factor) > 1 else []), below
-    )
+    return _Product(total[zeros], field.one, delay + zeros, Counter([factor] if len(factor) > 1 else []), below)

@@ -83,12 +83,7 @@ class Block:
     """
 
     def __init__(
-        self,
-        tower: Tower,
-        factor: Poly,
-        series: tuple[list[Poly], list[Poly]] = ([], []),
-        *,
-        closed_forms: bool = True,
+        self, tower: Tower, factor: Poly, series: tuple[list[Poly], list[Poly]] = ([], []), *, closed_forms: bool = True
     ) -> None:
         self.tower, self.factor, self._series = tower, factor, series
         self.degree, self.multiplicity = len(factor) - 1, len(series[0])
@@ -118,9 +113,7 @@ class Block:
     @cached_property
     def _is_on_circle(self) -> bool:
         """Whether the poles are written by magnitude and angle, rather than with nested square roots."""
-        return self.has_closed_form and (
-            self.degree != 4 or not any(pole.has(sympy.Add) for pole in self.poles)
-        )
+        return self.has_closed_form and (self.degree != 4 or not any(pole.has(sympy.Add) for pole in self.poles))
 
     def with_series(self, series: tuple[list[Poly], list[Poly]]) -> Block:
         """The same poles under another numerator."""
@@ -172,9 +165,7 @@ class Block:
         parts = [shared, dense.divide(field, self.factor, shared)[0]]
         if self._is_on_circle and self.denominator == self.ring.one and 2 < dense.count_terms(top) <= 12:
             # On a circle, a power of the pole can shorten a sum: 2 + p + p^2 + p^3 is (p - 1)/p.
-            shifts = [
-                self.ring.reduce(dense.shift(field, top, k)).coefficients for k in range(min(self.degree, 24))
-            ]
+            shifts = [self.ring.reduce(dense.shift(field, top, k)).coefficients for k in range(min(self.degree, 24))]
             top = min(shifts, key=dense.count_terms)
             bottom = dense.shift(field, [field.one], shifts.index(top))
         lowest = min(dense.valuation(top), dense.valuation(bottom))

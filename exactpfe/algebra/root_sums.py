@@ -31,10 +31,7 @@ def sum_over_roots(expr: Expr) -> Expr:
     terms: dict[Root | None, list[Expr]] = defaultdict(list)
     for term in sympy.Add.make_args(expr):
         owners = {
-            root
-            for p in term.atoms(sympy.Pow)
-            if p.exp.is_negative and p.base.has(z)
-            for root in p.base.atoms(Root)
+            root for p in term.atoms(sympy.Pow) if p.exp.is_negative and p.base.has(z) for root in p.base.atoms(Root)
         }
         if len(owners) == 1:
             terms[owners.pop()].append(term)
@@ -60,9 +57,7 @@ class _WithRoot:
 
     def __init__(self, tower: Tower, polynomial: Polynomial) -> None:
         self._tower = tower
-        self.field = Extension(
-            tower.field, dense.monic(tower.field, tower.polynomial(polynomial.coefficients))
-        )
+        self.field = Extension(tower.field, dense.monic(tower.field, tower.polynomial(polynomial.coefficients)))
 
     def element(self, expr: Expr) -> object:
         top, bottom, _ = as_polynomials(self._tower, expr.xreplace({_P: 1 / z}))

@@ -66,16 +66,11 @@ class Polynomial:
     @cached_property
     def _integers(self) -> tuple[BallPolynomial, int] | None:
         """An integer polynomial and its divisor, if the coefficients are Gaussian rationals."""
-        parts = [
-            (c, sympy.S.Zero) if c.is_Rational else sympy.core.evalf.pure_complex(c)
-            for c in self.coefficients
-        ]
+        parts = [(c, sympy.S.Zero) if c.is_Rational else sympy.core.evalf.pure_complex(c) for c in self.coefficients]
         if not all(pair and pair[0].is_Rational and pair[1].is_Rational for pair in parts):
             return None
         divisor = lcm(*(int(part.q) for pair in parts for part in pair))
-        real, imag = (
-            [int(c.p) * (divisor // int(c.q)) for c in column] for column in zip(*parts, strict=True)
-        )
+        real, imag = ([int(c.p) * (divisor // int(c.q)) for c in column] for column in zip(*parts, strict=True))
         return BallPolynomial(real, imag if any(imag) else None), divisor
 
     def _multiple(self, bits: int) -> BallPolynomial:
@@ -115,9 +110,7 @@ class BallNumber(Enclosable):
 
     def _eval_evalf(self, prec: int) -> Expr:
         value = to_mpmath(lambda bits: enclose(self, bits), prec + 8)
-        real, imag = (
-            sympy.Float(part, precision=prec + 8) if part else 0 for part in (value.real, value.imag)
-        )
+        real, imag = (sympy.Float(part, precision=prec + 8) if part else 0 for part in (value.real, value.imag))
         return real + imag * sympy.I
 
     def _eval_is_extended_real(self) -> bool | None:
@@ -149,6 +142,13 @@ class BallNumber(Enclosable):
         if not value.imag:
             return real
         return f"{real} + {imag}j".replace("+ -", "- ") if value.real else f"{imag}j"
+
+    def _pythoncode(self, printer: object) -> str:
+        """For `lambdify`."""
+        value = complex(self)
+        return f"({value if value.imag else value.real!r})"
+
+    _numpycode = _pythoncode
 
     def _latex(self, printer: object) -> str:
         return r"\left(" + self._digits().replace("...", r"\ldots ") + r"\right)"

@@ -67,9 +67,7 @@ def _plain_seeds(f: BallPolynomial, scale: int) -> list[Point]:
         powers = range(0, f.degree + 1, gap)
         coefficients = np.array([_to_double(f.real[i], i * tilt - top) for i in powers])
         if f.imag is not None:
-            coefficients = coefficients + 1j * np.array(
-                [_to_double(f.imag[i], i * tilt - top) for i in powers]
-            )
+            coefficients = coefficients + 1j * np.array([_to_double(f.imag[i], i * tilt - top) for i in powers])
         with np.errstate(all="ignore"):
             roots = _double_roots(coefficients)
             if gap > 1:

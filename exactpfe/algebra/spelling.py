@@ -144,9 +144,7 @@ class Speller:
         parts = list(_flattened(self._field, element))
         if not self._free:
             common = lcm(*(part.denominator for _, part in parts))
-            return self.ring.from_dict({powers: int(part * common) for powers, part in parts}), self.ring(
-                common
-            )
+            return self.ring.from_dict({powers: int(part * common) for powers, part in parts}), self.ring(common)
         denominator = reduce(PolyElement.lcm, {part.denom for _, part in parts})
         numerator = {
             free + adjoined: value
@@ -154,9 +152,7 @@ class Speller:
             for free, value in (part.numer * denominator.exquo(part.denom)).items()
         }
         padding = (0,) * len(self._adjoined)
-        return self.ring.from_dict(numerator), self.ring.from_dict(
-            {k + padding: c for k, c in denominator.items()}
-        )
+        return self.ring.from_dict(numerator), self.ring.from_dict({k + padding: c for k, c in denominator.items()})
 
     def _written(self, polynomial: PolyElement) -> Expr:
         written = polynomial.as_expr(*self._free, *self._adjoined)
@@ -192,12 +188,8 @@ class Speller:
         factors = +factors
         for multiplicity in set(factors.values()):
             sums = [f for f, k in factors.items() if k == multiplicity and f.is_Add]
-            if 1 < len(sums) < 5 and size(joined := sympy.expand_mul(sympy.Mul(*sums))) < sum(
-                map(size, sums)
-            ):
-                factors = Counter(
-                    {f: k for f, k in factors.items() if f not in sums} | {joined: multiplicity}
-                )
+            if 1 < len(sums) < 5 and size(joined := sympy.expand_mul(sympy.Mul(*sums))) < sum(map(size, sums)):
+                factors = Counter({f: k for f, k in factors.items() if f not in sums} | {joined: multiplicity})
         return sympy.Integer(int(content)), factors
 
 

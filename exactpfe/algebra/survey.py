@@ -67,12 +67,7 @@ def _rewritten(atom: Expr) -> Expr:
         if angle.has(InverseTrigonometricFunction) and (expanded := sympy.expand_trig(atom)) != atom:
             return expanded
         sine, cosine = sympy.sin(angle), sympy.cos(angle)
-        ratios = {
-            sympy.tan: (sine, cosine),
-            sympy.cot: (cosine, sine),
-            sympy.sec: (1, cosine),
-            sympy.csc: (1, sine),
-        }
+        ratios = {sympy.tan: (sine, cosine), sympy.cot: (cosine, sine), sympy.sec: (1, cosine), sympy.csc: (1, sine)}
         if atom.func in ratios:
             top, bottom = ratios[atom.func]
             return sympy.Mul(top, sympy.Pow(bottom, -1, evaluate=False), evaluate=False)

@@ -14,6 +14,7 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cached_property, reduce
 from operator import add, mul
+from typing import TypeAlias
 
 import sympy
 from sympy import Expr, S
@@ -42,7 +43,7 @@ from exactpfe.algebra.survey import (
 )
 from exactpfe.errors import InputError, UndecidedError
 
-Number = Fraction | Expr
+Number: TypeAlias = Fraction | Expr
 """A coefficient as it is read: rationals stay clear of SymPy, which is slow to make them."""
 
 _LARGEST_DEGREE = 96
@@ -90,12 +91,8 @@ class Tower:
             self._turn = common_measure(survey.angles[S.Pi])
             self._angle_bases[S.Pi] = [self._turn]
         sines = self._lay_bottom(survey)
-        plain = [
-            leaf
-            for leaf in survey.algebraic.values()
-            if leaf.radicand is not None and leaf.radicand.is_Rational
-        ]
-        for leaf in sorted(plain, key=lambda leaf: (leaf.order, abs(leaf.radicand))):
+        plain = [leaf for leaf in survey.algebraic.values() if leaf.radicand is not None and leaf.radicand.is_Rational]
+        for leaf in sorted(plain, key=lambda leaf: (leaf.order, abs(leaf.number))):
             self._adjoin_leaf(leaf)
         if self._turn is not None:
             self._adjoin_cosine(self._turn)
@@ -103,9 +100,7 @@ class Tower:
             cosine = self._values["cos", unit, vector]
             sine = sympy.sin(unit * to_rational(vector))
             self._adjoin(
-                ("sin", unit, vector),
-                sine,
-                [cosine * cosine - self.field.one, self.field.zero, self.field.one],
+                ("sin", unit, vector), sine, [cosine * cosine - self.field.one, self.field.zero, self.field.one]
             )
         # j goes last if it can, so that real polynomials lie in a subfield.
         for leaf in survey.algebraic.values():
@@ -135,8 +130,7 @@ class Tower:
                     generators["cos", unit, vector] = sympy.cos(angle)
                 combinations = {q: self._coordinates(unit, q) for q in survey.angles[unit]}
                 if any(
-                    vector in used and (q in survey.sines[unit] or len(used) > 1)
-                    for q, used in combinations.items()
+                    vector in used and (q in survey.sines[unit] or len(used) > 1) for q, used in combinations.items()
                 ):
                     sines.append((unit, vector))
         ordered = sorted(generators, key=lambda key: sympy.default_sort_key(generators[key]))
@@ -150,10 +144,7 @@ class Tower:
 
     def _known_independent(self) -> bool:
         """Symbols, exponentials and cosines of their products, and at most one transcendental constant."""
-        groups = [
-            *self._power_bases.items(),
-            *(((S.Exp1, unit), basis) for unit, basis in self._angle_bases.items()),
-        ]
+        groups = [*self._power_bases.items(), *(((S.Exp1, unit), basis) for unit, basis in self._angle_bases.items())]
         constants = 0
         for (base, unit), basis in groups:
             if unit is S.Pi and self._turn is not None and basis == [self._turn]:
@@ -163,9 +154,7 @@ class Tower:
                 return False
             if unit is S.One and base in (S.Pi, S.Exp1):
                 constants += 1
-            elif not (
-                base.is_Symbol if unit is S.One else base is S.Exp1 and is_monomial and unit.free_symbols
-            ):
+            elif not (base.is_Symbol if unit is S.One else base is S.Exp1 and is_monomial and unit.free_symbols):
                 return False
         return constants <= 1
 
@@ -241,9 +230,7 @@ class Tower:
     def sample(self) -> dict[Expr, Expr]:
         """A value for each symbol, in general position and within its assumptions."""
         chance = random.Random(1)
-        unknowns = self.symbols.union(
-            *(generator.atoms(AppliedUndef, sympy.Indexed) for generator in self.free)
-        )
+        unknowns = self.symbols.union(*(generator.atoms(AppliedUndef, sympy.Indexed) for generator in self.free))
         values = {}
         for unknown in sorted(unknowns, key=sympy.default_sort_key):
             real, imag = (sympy.Rational(chance.randrange(2**38, 2**39), 2**40) for _ in range(2))
@@ -268,7 +255,7 @@ class Tower:
         return expr
 
     def _speller(self) -> Speller:
-        cosines = {}
+        cosines: dict[Expr, Expr] = {}
         for unit, basis in self._angle_bases.items():
             cosines |= {sympy.cos(angle): angle for angle in (unit * to_rational(vector) for vector in basis)}
         return Speller(self.field, self.free, self.adjoined, cosines, self.vouch)

@@ -23,9 +23,7 @@ _HOPELESS = 1e9  # cancellation that leaves fewer than seven of a double's sixte
 
 
 def _arrays(poles: list[Pole], direct: list[Number]) -> tuple[NDArray, NDArray, NDArray]:
-    r, p = pack(
-        [r for pole in poles for r in pole.residues], [pole.value for pole in poles for _ in pole.residues]
-    )
+    r, p = pack([r for pole in poles for r in pole.residues], [pole.value for pole in poles for _ in pole.residues])
     return r, p, pack(list(map(nearest, direct)))[0]
 
 
@@ -76,13 +74,7 @@ def invres(r: Any, p: Any, k: Any, tol: float | None = None, rtype: str = "avg")
 
 @_in_both_directions(invresz)
 def residuez(
-    b: Any,
-    a: Any,
-    tol: float | None = None,
-    rtype: str = "avg",
-    *,
-    floats: str = "auto",
-    order: str = "descending",
+    b: Any, a: Any, tol: float | None = None, rtype: str = "avg", *, floats: str = "auto", order: str = "descending"
 ) -> tuple[NDArray, NDArray, NDArray]:
     """r, p, k with b/a = sum r/(1 - p z^-1)^m + sum k[i] z^-i, each part the nearest double.
 
@@ -115,13 +107,7 @@ def residued(b: Any, a: Any, *, floats: str = "auto", order: str = "descending")
 
 @_in_both_directions(invres)
 def residue(
-    b: Any,
-    a: Any,
-    tol: float | None = None,
-    rtype: str = "avg",
-    *,
-    floats: str = "auto",
-    order: str = "descending",
+    b: Any, a: Any, tol: float | None = None, rtype: str = "avg", *, floats: str = "auto", order: str = "descending"
 ) -> tuple[NDArray, NDArray, NDArray]:
     """r, p, k with b/a = sum r/(s - p)^m + k(s), where b, a and k descend in s.
 

@@ -25,7 +25,7 @@ def merged(poles: Sequence[complex], tol: float, rtype: str) -> list[complex]:
     is_free = np.ones(len(poles), dtype=bool)
     for i in range(len(poles)):
         if is_free[i]:
-            members = np.flatnonzero(is_free & (abs(values - values[i]) <= tol))
+            members = np.flatnonzero(is_free & (abs(values - values[i]) <= tol)).tolist()
             is_free[members] = False
             value = _representative([poles[j] for j in members], rtype)
             for j in members:
@@ -36,8 +36,7 @@ def merged(poles: Sequence[complex], tol: float, rtype: str) -> list[complex]:
 def _representative(group: list[complex], rtype: str) -> complex:
     if rtype in ("avg", "mean"):  # summed exactly, so that conjugate groups get conjugate means
         real, imag = (
-            sum(map(Fraction, parts)) / len(group)
-            for parts in zip(*((p.real, p.imag) for p in group), strict=True)
+            sum(map(Fraction, parts)) / len(group) for parts in zip(*((p.real, p.imag) for p in group), strict=True)
         )
         return complex(real, imag)
     return (min if rtype.startswith("min") else max)(group, key=lambda pole: (pole.real, pole.imag))

@@ -70,9 +70,7 @@ class Quotient:
         monic = dense.product(field, [[-centre, field.one] for centre in enter(centres)])
         a = monic if self.in_s else monic[::-1]
         if not a[-1]:
-            raise InputError(
-                f"tol={tol} merges poles into one at 0, which r, p, k cannot hold; use a smaller tol"
-            )
+            raise InputError(f"tol={tol} merges poles into one at 0, which r, p, k cannot hold; use a smaller tol")
         a = dense.scale(a, enter(self.a)[-1] * field.invert(a[-1]))  # SciPy keeps the last coefficient
         return rounded_poles(
             list(map(leave, rest)), list(map(leave, a)), in_s=self.in_s, ascending=order == "ascending"
@@ -100,8 +98,5 @@ class Quotient:
 
 def _trimmed(f: list[Number]) -> list[Number]:
     return dense.trim(
-        [
-            c if isinstance(c, Fraction) or not is_zero(require_number(c, "an array")) else Fraction(0)
-            for c in f
-        ]
+        [c if isinstance(c, Fraction) or not is_zero(require_number(c, "an array")) else Fraction(0) for c in f]
     )

@@ -46,9 +46,7 @@ def exact_number(value: complex) -> Number:
 def _arithmetic(numbers: list[Number]) -> tuple[Field, Poly, Callable[[Element], complex]]:
     """Where to compute with these numbers, what they are there, and how to round a result."""
     pairs = [pair for number in numbers if (pair := gaussian_parts(number))]
-    if len(pairs) == len(numbers) and all(
-        part.denominator.bit_count() == 1 for pair in pairs for part in pair
-    ):
+    if len(pairs) == len(numbers) and all(part.denominator.bit_count() == 1 for pair in pairs for part in pair):
         return DYADICS, [dyadic(*pair) for pair in pairs], nearest_double
     tower = Tower(numbers)
     return tower.field, tower.polynomial(numbers), lambda element: nearest(tower.spell(element))
@@ -57,15 +55,9 @@ def _arithmetic(numbers: list[Number]) -> tuple[Field, Poly, Callable[[Element],
 def rebuild(r: Any, p: Any, k: Any, tol: float | None, rtype: str, *, in_s: bool) -> tuple[NDArray, NDArray]:
     check_merging(tol, rtype)
     numbers = NumberReader("binary")
-    residues, poles, direct = (
-        numbers.each(r, "r"),
-        numbers.each(p, "p"),
-        numbers.each([] if k is None else k, "k"),
-    )
+    residues, poles, direct = (numbers.each(r, "r"), numbers.each(p, "p"), numbers.each([] if k is None else k, "k"))
     if len(residues) != len(poles):
-        raise InputError(
-            f"r has {len(residues)} entries and p has {len(poles)}; give one residue for each pole"
-        )
+        raise InputError(f"r has {len(residues)} entries and p has {len(poles)}; give one residue for each pole")
     if tol is not None:
         doubles = list(map(nearest, poles))
         moved = zip(poles, doubles, merged(doubles, tol, rtype), strict=True)
@@ -79,8 +71,6 @@ def rebuild(r: Any, p: Any, k: Any, tol: float | None, rtype: str, *, in_s: bool
     groups = [(elements[count + indices[0]], [elements[i] for i in indices]) for indices in places.values()]
     b, a = recombine(field, groups, elements[2 * count :], in_s=in_s)
     lengths = max(1, count + len(direct)), count + 1
-    top, bottom = (
-        [*map(rounded, f), *[0j] * (length - len(f))] for f, length in zip((b, a), lengths, strict=True)
-    )
+    top, bottom = ([*map(rounded, f), *[0j] * (length - len(f))] for f, length in zip((b, a), lengths, strict=True))
     b_array, a_array = pack(top[::-1], bottom[::-1]) if in_s else pack(top, bottom)
     return b_array, a_array

@@ -9,28 +9,21 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import partial
+from functools import cached_property, partial
 from math import lcm
 from typing import NamedTuple
 
 from sympy.core.evalf import pure_complex
 
-from exactpfe.algebra import integers
-from exactpfe.algebra import polynomials as dense
+from exactpfe import progress
+from exactpfe.algebra import integers, polynomials as dense
 from exactpfe.algebra.balls import Ball, BallPolynomial, ImpreciseError
 from exactpfe.algebra.doubles import nearest
 from exactpfe.algebra.factoring import factor
 from exactpfe.algebra.fields import RATIONALS
 from exactpfe.algebra.isolation import IsolatedRoot, isolate
 from exactpfe.algebra.ordering import Encloser, pole_order
-from exactpfe.algebra.residues import (
-    Block,
-    LocalSeries,
-    divide_series,
-    ordered_poles,
-    series_in_s,
-    series_in_z,
-)
+from exactpfe.algebra.residues import Block, LocalSeries, divide_series, ordered_poles, series_in_s, series_in_z
 from exactpfe.algebra.rounding import nearest_double
 from exactpfe.algebra.tower import Number, Tower
 
@@ -110,24 +103,21 @@ def _by_balls(b: Gaussian, a: Gaussian, gain: Fraction, series: LocalSeries, asc
             raise ImpreciseError
         other_top, other_bottom = series(b[1] or [0] * len(b[0]), a[1] or [0] * len(a[0]), multiplicity)
         terms = list(map(_ball_polynomial, top + bottom, other_top + other_bottom))
+        residues = _Residues(terms, gain, real if is_real else None, top[0])
         polynomial = BallPolynomial(real, imag)
-        for root in isolate(lambda _, f=polynomial: f):  # type: ignore[misc]
+        for root in progress.track(isolate(lambda _, f=polynomial: f), "rounding pole"):  # type: ignore[misc]
             if not root.is_lower:
-                pole = _irrational_pole(root, terms, gain, is_real)
+                pole = residues.at(root)
                 enclosers.append(root.enclose)
                 groups.append([pole])
                 if root.mirror:
-                    groups[-1].append(
-                        _mirrored(pole) if is_real else _irrational_pole(root.mirror, terms, gain, False)
-                    )
+                    groups[-1].append(_mirrored(pole) if is_real else residues.at(root.mirror))
     return [pole for i in pole_order(enclosers, ascending=ascending) for pole in groups[i]]
 
 
 def _ball_polynomial(real: list[int], imag: list[int]) -> BallPolynomial:
     length = max(len(real), len(imag), 1)
-    return BallPolynomial(
-        real + [0] * (length - len(real)), imag + [0] * (length - len(imag)) if any(imag) else None
-    )
+    return BallPolynomial(real + [0] * (length - len(real)), imag + [0] * (length - len(imag)) if any(imag) else None)
 
 
 def _rational_ball(value: Fraction, bits: int) -> Ball:
@@ -146,30 +136,45 @@ def _rational_pole(point: Fraction, top: list[list[int]], bottom: list[list[int]
         return total
 
     above, below = list(map(value, top)), list(map(value, bottom))
-    return Pole(
-        nearest(point), [nearest(r * gain) for r in divide_series(above, below, Fraction(1, below[0]))]
-    )
+    return Pole(nearest(point), [nearest(r * gain) for r in divide_series(above, below, Fraction(1, below[0]))])
 
 
-def _irrational_pole(root: IsolatedRoot, terms: list[BallPolynomial], gain: Fraction, is_real: bool) -> Pole:
-    multiplicity = len(terms) // 2
-    for bits in _ATTEMPTS:
-        try:
-            ball = root.enclose(bits)
-            values = [f(ball) for f in terms]
-            residues = divide_series(
-                values[:multiplicity], values[multiplicity:], values[multiplicity].inverse()
-            )
-            if gain != 1:
-                scale = _rational_ball(gain, ball.bits)
-                residues = [residue * scale for residue in residues]
-            return Pole(
-                nearest_double(ball, is_real=root.is_real),
-                [nearest_double(residue, is_real=is_real and root.is_real) for residue in residues],
-            )
-        except ImpreciseError:
-            continue
-    raise ImpreciseError
+class _Residues:
+    """The residues at the roots of one factor. `terms` are the two local series, one after the other."""
+
+    def __init__(
+        self, terms: list[BallPolynomial], gain: Fraction, real_factor: list[int] | None, top: list[int]
+    ) -> None:
+        self._terms, self._gain, self._real_factor, self._top = terms, gain, real_factor, top
+
+    @cached_property
+    def _uncancelled(self) -> BallPolynomial | None:
+        """The factor without the roots that the numerator shares."""
+        if self._real_factor is None:
+            return None
+        f = integers.primitive(self._real_factor)
+        shared = integers.primitive(integers.common_factor(f, self._top)) if self._top else f
+        return BallPolynomial(integers.exact_quotient(f, shared) or f)
+
+    def at(self, root: IsolatedRoot) -> Pole:
+        count = len(self._terms) // 2
+        for bits in _ATTEMPTS:
+            try:
+                ball = root.enclose(bits)
+                values = [f(ball) for f in self._terms]
+                if values[0].holds_zero and self._uncancelled and not self._uncancelled(ball).holds_zero:
+                    values[0] = Ball(0, 0, 0, 0, ball.bits)
+                residues = divide_series(values[:count], values[count:], values[count].inverse())
+                if self._gain != 1:
+                    scale = _rational_ball(self._gain, ball.bits)
+                    residues = [residue * scale for residue in residues]
+                is_real = root.is_real and self._real_factor is not None
+                return Pole(
+                    nearest_double(ball, is_real=root.is_real), [nearest_double(r, is_real=is_real) for r in residues]
+                )
+            except ImpreciseError:
+                continue
+        raise ImpreciseError
 
 
 def _mirrored(pole: Pole) -> Pole:

@@ -73,9 +73,7 @@ def filter(b: Any, a: Any, x: Any, *, floats: str = "auto") -> list[Expr]:
     """
     numbers = NumberReader(floats)
     samples = numbers.each(x, "x", limit="text")
-    tower, (top, bottom, signal) = _together(
-        b=numbers.vector(b, "b"), a=numbers.denominator(a), x=samples or [S.Zero]
-    )
+    tower, (top, bottom, signal) = _together(b=numbers.vector(b, "b"), a=numbers.denominator(a), x=samples or [S.Zero])
     _require_leading(bottom)
     driven = dense.multiply(tower.field, signal, top)
     return _written(tower, dense.series(tower.field, driven, bottom, len(samples)), len(samples))

@@ -34,21 +34,15 @@ def _step_records(solution: Solution) -> list[Record]:
     return [step._asdict() for step in solution.steps]
 
 
-def steps(
-    terminal: Terminal, source: str | None, *, method: str, roc: str | None, format: str, **options: Any
-) -> None:
+def steps(terminal: Terminal, source: str | None, *, method: str, roc: str | None, format: str, **options: Any) -> None:
     source = text_of(source, None) if source == "-" else source
     function = _read(terminal, source, options)
     solution = solutions.steps(source if source and options["powers"] != "z" else function, method, roc)
     if format == "json":
-        terminal.result(
-            json.dumps({"schema": SCHEMA, "method": method, "steps": _step_records(solution)}, indent=2)
-        )
+        terminal.result(json.dumps({"schema": SCHEMA, "method": method, "steps": _step_records(solution)}, indent=2))
     else:
         terminal.result(
-            {"latex": solution.to_latex, "markdown": solution.to_markdown}.get(
-                format, solution.__str__
-            )().rstrip()
+            {"latex": solution.to_latex, "markdown": solution.to_markdown}.get(format, solution.__str__)().rstrip()
         )
 
 
@@ -60,8 +54,7 @@ def _verdict_record(verdict: Verdict) -> Record:
     }
     witness = None if verdict.witness is None else int(verdict.witness)
     fields = {
-        name: getattr(verdict, name)
-        for name in ("status", "variable", "hints", "reason", "is_partial_fractions")
+        name: getattr(verdict, name) for name in ("status", "variable", "hints", "reason", "is_partial_fractions")
     }
     return recorder.finished(fields | {"witness": witness} | values, verdict.notes)
 
@@ -79,9 +72,7 @@ def check(
     has_function = options["b"] is not None or options["file"] is not None
     if answers is not None:
         function = _read(terminal, source, options) if has_function or source is not None else None
-        return _mark(
-            terminal, marking.mark(read_file(answers, problems=20), function, region_of(roc)), format
-        )
+        return _mark(terminal, marking.mark(read_file(answers, problems=20), function, region_of(roc)), format)
     if has_function and answer is None and source is not None:
         source, answer = None, source
     if answer is None:
@@ -124,9 +115,7 @@ def _mark(terminal: Terminal, marks: marking.Marks, format: str) -> int:
         else marking.as_csv(marks)
     )
     counts = marking.statuses(marks)
-    terminal.message(
-        "marked", ", ".join(f"{count} {status}" for status, count in counts.items()) or "no rows"
-    )
+    terminal.message("marked", ", ".join(f"{count} {status}" for status, count in counts.items()) or "no rows")
     return min((_STATUS[status] for status in counts if _STATUS[status]), default=0)
 
 
@@ -138,10 +127,7 @@ def _problem_record(problem: Problem, method: str | None) -> Record:
         "roc": recorder.region(problem.roc)["text"],
     } | recorder.function(problem.H)
     if method:
-        record |= {
-            "answer": recorder.sequence(problem.answer)["x"],
-            "steps": _step_records(problem._solution(method)),
-        }
+        record |= {"answer": recorder.sequence(problem.answer)["x"], "steps": _step_records(problem._solution(method))}
     return record
 
 
@@ -163,8 +149,8 @@ def problems(
     key = key or (output and output.with_stem(output.stem + "-key"))
     if output and key and output.resolve() == key.resolve():
         raise InputError("the sheet and the key must be two files; give --key another name")
-    for path in filter(None, (output, key)):
-        if path.exists() and not force:
+    for path in (output, key):
+        if path and path.exists() and not force:
             raise InputError(f"{path} exists; choose another name, or add --force to overwrite it")
     made = exercises.problems(count, kind=kind, seed=seed)
 
@@ -173,8 +159,7 @@ def problems(
             records = [_problem_record(problem, with_method) for problem in made]
             return (
                 json.dumps(
-                    {"schema": SCHEMA, "title": title, "name": name, "seed": seed, "problems": records},
-                    indent=2,
+                    {"schema": SCHEMA, "title": title, "name": name, "seed": seed, "problems": records}, indent=2
                 )
                 + "\n"
             )

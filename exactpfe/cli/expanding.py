@@ -46,10 +46,7 @@ def expand(
         if format == "latex":
             style = Latex(digits or 6)
             return stacked(result._lines(style, form) + style.legend())
-        remark = (
-            f"{'%' if format == 'matlab' else '#'} the pole terms are delayed by {delay} samples\n"
-            * bool(delay)
-        )
+        remark = f"{code.comment(f'the pole terms are delayed by {delay} samples', format)}\n" if delay else ""
         return remark + code.arrays(dict(zip("rpk", result.rpk(digits), strict=True)), format, digits)
 
     return each_problem(terminal, work, source, options, batch=batch, format=format)
@@ -78,6 +75,6 @@ def _cells(style: Style, value: Expr) -> tuple[str, str]:
     exact = str(style.expr(value))
     if not value.is_number:
         return exact, ""
-    return "" if style.ellipsis in exact else exact if len(
-        exact
-    ) <= _WIDEST_CELL else "(see above)", decimal_text(value, style.digits)
+    return "" if style.ellipsis in exact else exact if len(exact) <= _WIDEST_CELL else "(see above)", decimal_text(
+        value, style.digits
+    )

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from exactpfe import limits, progress
+from exactpfe.cli.code import comment
 from exactpfe.cli.main import status_of
 from exactpfe.cli.records import SCHEMA
 from exactpfe.cli.terminal import Terminal
@@ -51,9 +52,7 @@ def function_of(
 ) -> TransferFunction:
     if b is not None or a is not None:
         if source is not None or file is not None:
-            raise InputError(
-                "give H either with -b and -a or as a formula or file, not both; quote each vector"
-            )
+            raise InputError("give H either with -b and -a or as a formula or file, not both; quote each vector")
         if b is None:
             raise InputError("-a needs -b; for an all-pole filter write -b 1")
         return tf(b, "1" if a is None else a, powers=powers)
@@ -89,14 +88,8 @@ def each_problem(
         result = work(source, options)
         terminal.result(json.dumps(result, indent=2) if format == "json" else result)
         return 0
-    text = text_of(
-        "-" if source is None and options["file"] is None else source, options["file"], _BATCH_SIZE
-    )
-    lines = [
-        (i, line)
-        for i, line in enumerate(text.split("\n"), 1)
-        if line.strip() and line.strip()[0] not in "#%"
-    ]
+    text = text_of("-" if source is None and options["file"] is None else source, options["file"], _BATCH_SIZE)
+    lines = [(i, line) for i, line in enumerate(text.split("\n"), 1) if line.strip() and line.strip()[0] not in "#%"]
     status = 0
     for number, line in progress.track(lines, "problem"):
         terminal.prefix = f"line {number}: "
@@ -108,5 +101,5 @@ def each_problem(
         if format == "json":
             terminal.result(json.dumps({"line": number} | result))
         elif isinstance(result, str):
-            terminal.result(f"{'%' if format in ('latex', 'matlab') else '#'} line {number}\n{result}\n")
+            terminal.result(f"{comment(f'line {number}', format)}\n{result}\n")
     return status

@@ -1,4 +1,4 @@
-"""The `exactpfe` command: its options and its exit status. SymPy loads only once there is work to do."""
+"""The `exactpfe` program: from its arguments to its exit status, with no traceback."""
 
 from __future__ import annotations
 
@@ -6,170 +6,12 @@ import difflib
 import os
 import re
 import sys
-from collections.abc import Callable
-from importlib import import_module
-from pathlib import Path
-from typing import Any
 
 import click
 
-from exactpfe import __version__, limits
+from exactpfe.cli.commands import cli
 from exactpfe.cli.terminal import Terminal
 from exactpfe.errors import ExactPFEError, InputError, LimitError, UndecidedError
-
-Decorator = Callable[[Any], Any]
-_FILE = click.Path(dir_okay=False, path_type=Path)
-_METHODS = click.Choice(["cover-up", "coefficients", "impulse", "over-z"])
-_ALL_FORMATS = ("text", "latex", "json", "matlab", "python")
-
-
-@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
-@click.version_option(__version__, prog_name="exactpfe")
-def cli() -> None:
-    """Exact z-transform partial fractions. With no command, it expands.
-
-    \b
-      exactpfe "(3 - 4z^-1)/(1 - 3.5z^-1 + 1.5z^-2)"
-      exactpfe -b "3 -4" -a "1 -3.5 1.5" --format matlab
-      exactpfe inverse "z/(z - 2)" --roc all
-      exactpfe check "3/(z - 2)" "3*2^(n-1) u[n-1]"
-
-    Exit status: 0 done, 1 the checked answer is wrong, 2 bad input, 3 past a limit or undecided.
-    """
-
-
-def _options(*decorators: Decorator) -> Decorator:
-    def decorate(function: Any) -> Any:
-        for decorator in reversed(decorators):
-            function = decorator(function)
-        return function
-
-    return decorate
-
-
-def _format(*choices: str) -> Decorator:
-    return click.option("--format", type=click.Choice(choices), default=choices[0], show_default=True)
-
-
-_file = click.option("--file", type=_FILE, help="Read the input from a file: text, .m, CSV, JSON or .npz.")
-_vectors = _options(
-    click.option("-b", metavar="VECTOR", help='The numerator, such as "3 -4".'),
-    click.option("-a", metavar="VECTOR", help="The denominator; 1 if left out."),
-    click.option(
-        "--powers", type=click.Choice(["z^-1", "z"]), default="z^-1", help="With z, vectors descend in z."
-    ),
-    click.option(
-        "--floats",
-        type=click.Choice(["auto", "binary", "decimal"]),
-        default="auto",
-        help="How to read the floats of an .npz file.",
-    ),
-    _file,
-)
-_source = click.argument("source", metavar="[H]", required=False)
-_function = _options(_source, _vectors)
-_digits = click.option(
-    "--digits", type=click.IntRange(min=1), metavar="N", help="Significant digits of decimals."
-)
-_batch = click.option("--batch", is_flag=True, help="Take one problem a line, from --file or standard input.")
-_roc = click.option(
-    "--roc", metavar="REGION", help='causal (the default), anticausal, stable, a radius, or "1 < |z| < 2".'
-)
-_form = click.option(
-    "--form", type=click.Choice(["real", "phase", "complex"]), default="real", show_default=True
-)
-_samples = click.option(
-    "--samples", metavar="A:B", help="Also list the samples from n = A to B; a single N means 0 to N - 1."
-)
-_limit = click.option(
-    "--limit", multiple=True, metavar="NAME=N", help=f"Change a limit: {', '.join(limits.Limits._fields)}."
-)
-
-
-def _command(module: str, name: str, summary: str, *options: Decorator) -> None:
-    """Declare a command whose work is done by the function of its name in a module of this package."""
-
-    def run(limit: tuple[str, ...], **values: Any) -> int:
-        changes = {}
-        for change in limit:
-            if not (match := re.fullmatch(r"(\w+)=([\d_]{1,18})", change.replace(",", ""))):
-                raise InputError(f"cannot read --limit {change}; write it as --limit degree=20000")
-            changes[match[1]] = int(match[2].replace("_", "") or 0)
-        with limits.override(**changes), Terminal() as terminal:
-            return getattr(import_module(f"{__package__}.{module}"), name)(terminal, **values) or 0
-
-    cli.command(name, help=summary)(_options(*options, _limit)(run))
-
-
-_command(
-    "expanding", "expand",
-    "Expand H(z) in partial fractions.\n\nH is a formula, a script with b and a, a difference equation, or - for standard input.",
-    _function, _format(*_ALL_FORMATS), _digits,
-    click.option("--form", type=click.Choice(["z^-1", "z", "real", "apart"]), default="z^-1", show_default=True),
-    click.option("--method", type=click.Choice(["auto", "apart", "numeric"]), default="auto", show_default=True),
-    click.option("--delay", type=click.IntRange(min=0), default=0, metavar="L", help="Start the pole terms after L samples."),
-    _batch,
-)  # fmt: skip
-_command(
-    "sequences", "inverse", "Find x[n] in a region of convergence.\n\nWith --roc all, in every region.",
-    _function, _roc, _form, _samples, _format(*_ALL_FORMATS), _digits, _batch,
-)  # fmt: skip
-_command(
-    "sequences", "transform", 'Find the z-transform of a sequence, and its region.\n\nX is text such as "n 0.5^n u[n]".',
-    click.argument("source", metavar="[X]", required=False), _file, _format(*_ALL_FORMATS), _digits, _batch,
-)  # fmt: skip
-_command(
-    "sequences", "solve", "Solve a difference equation.",
-    click.argument("source", metavar="[EQUATION]", required=False), _vectors,
-    click.option("-x", "--input", "x", metavar="X", help='The input sequence, such as "u[n]".'),
-    click.option("--initial", multiple=True, metavar="VALUES", help='Initial values, such as "y[-1] = 2, y[-2] = 0".'),
-    _form, _samples, _format(*_ALL_FORMATS), _digits,
-)  # fmt: skip
-_command(
-    "classroom", "steps", "Show the working.\n\nWith --roc, it goes on to x[n].",
-    _function, click.option("--method", type=_METHODS, default="cover-up", show_default=True),
-    click.option("--roc", metavar="REGION", help="The region for the inverse transform."),
-    _format("text", "latex", "markdown", "json"),
-)  # fmt: skip
-_command(
-    "classroom", "check",
-    "Check an answer, a derivation, or a table of answers.\n\nWith H and an ANSWER in z or n, it checks that answer. "
-    "With one text of several lines, it checks each line against the one above.",
-    _source, click.argument("answer", required=False), _vectors, _roc,
-    click.option("--answers", type=_FILE, help="Mark this CSV file, which has a column named answer."),
-    _format("text", "json", "latex"),
-)  # fmt: skip
-_command(
-    "classroom", "problems", "Write a sheet of exercises and its key.",
-    click.argument("count", type=click.IntRange(min=1), default=5),
-    click.option("--kind", default="mixed", show_default=True, type=click.Choice(
-        ["distinct", "repeated", "complex", "improper", "two-sided", "difference-equation", "mixed"])),
-    click.option("--seed", type=int, default=0, show_default=True, help="The same seed gives the same problems."),
-    click.option("-o", "--output", type=_FILE, help="Write the sheet here, and the key beside it as NAME-key."),
-    click.option("--key", type=_FILE, help="Write the key here."),
-    click.option("--format", type=click.Choice(["markdown", "latex", "json"]), help="By default, as the file's name says."),
-    click.option("--method", type=_METHODS, default="cover-up", show_default=True),
-    click.option("--title", default="Problems", show_default=True),
-    click.option("--name", default="", help="A line under the title: the course, say."),
-    click.option("--force", is_flag=True, help="Overwrite files that exist."),
-)  # fmt: skip
-_command(
-    "numerics", "validate",
-    "Judge r, p, k that were computed elsewhere.\n\nRESULT is a file or the text itself: MATLAB, Octave or NumPy output, "
-    "JSON or .npz; or - for standard input.",
-    _source, click.argument("result", required=False), _vectors,
-    click.option("--against", type=click.Choice(["scipy"]), help="Run this library's residuez and judge that."),
-    click.option("--rtol", type=float, help="The relative tolerance."),
-    click.option("--plot", type=_FILE, help="Draw the exact and the computed poles into this file."),
-    _format("text", "json", "latex"),
-)  # fmt: skip
-_command(
-    "numerics", "plot", "Draw poles and zeros, samples, and the frequency response.",
-    _function, _roc,
-    click.option("-o", "--output", type=_FILE, required=True, help="A .png, .svg or .pdf file."),
-    click.option("--kind", type=click.Choice(["all", "zplane", "stem", "response"]), default="all", show_default=True),
-    click.option("--samples", metavar="A:B", help="The range of n for the stems."),
-)  # fmt: skip
 
 
 def _prepared(arguments: list[str]) -> list[str]:
@@ -184,9 +26,7 @@ def _prepared(arguments: list[str]) -> list[str]:
         ):
             raise InputError(f"there is no command {arguments[0]}; did you mean {close[0]}?")
         arguments = ["expand", *arguments]
-    options = [
-        parameter for parameter in cli.commands[arguments[0]].params if isinstance(parameter, click.Option)
-    ]
+    options = [parameter for parameter in cli.commands[arguments[0]].params if isinstance(parameter, click.Option)]
     takes_value = {name: not option.is_flag for option in options for name in option.opts} | {"-h": False}
     prepared = arguments[:1]
     for argument in arguments[1:]:
@@ -230,7 +70,5 @@ def main(arguments: list[str] | None = None) -> int:
         Terminal().error("the problem is too large for this machine; try a smaller one")
         return 3
     except Exception as error:
-        Terminal().error(
-            f"exactpfe failed ({type(error).__name__}: {error}); please report this with the input"
-        )
+        Terminal().error(f"exactpfe failed ({type(error).__name__}: {error}); please report this with the input")
         return 3

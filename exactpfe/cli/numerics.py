@@ -66,8 +66,7 @@ def _report_record(result: Report) -> Record:
     figures = {name: _finite(getattr(result, name)) for name in ("digits", "backward_error", "cancellation")}
     extra = list(map(pair, result.extra_poles))
     return recorder.finished(
-        {"status": result.status, **figures, "hints": result.hints, "rows": rows, "extra_poles": extra},
-        result.notes,
+        {"status": result.status, **figures, "hints": result.hints, "rows": rows, "extra_poles": extra}, result.notes
     )
 
 
@@ -85,18 +84,14 @@ def validate(
     if result is None and (options["b"] is not None or options["file"] is not None):
         source, result = None, source
     if (result is None) == (against is None):
-        raise InputError(
-            "give r, p, k once: as a file, as text, as - for standard input, or with --against scipy"
-        )
+        raise InputError("give r, p, k once: as a file, as text, as - for standard input, or with --against scipy")
     plot = plot and _picture_path(plot)
     function = function_of(source, **options)
     terminal.message("read as", str(function))
     terminal.notes(function.notes)
     if result is None:
         if function.a[0] == 0:
-            raise InputError(
-                "a[0] is 0, so H has advance terms that r, p, k cannot hold; use the expand command"
-            )
+            raise InputError("a[0] is 0, so H has advance terms that r, p, k cannot hold; use the expand command")
         arrays = _from_scipy(function.b, function.a)
     else:
         is_path = is_file(result) or not any(mark in result for mark in "=[:\n")
@@ -133,15 +128,11 @@ def plot(
         "response": [["magnitude"], ["phase"]],
     }
     size = {"all": (11, 5.6), "zplane": (5, 5.4)}.get(kind, (6.4, 4.4))
-    figure, axes = plots.pyplot().subplot_mosaic(
-        layouts.get(kind, [[kind]]), figsize=size, layout="constrained"
-    )
+    figure, axes = plots.pyplot().subplot_mosaic(layouts.get(kind, [[kind]]), figsize=size, layout="constrained")
     if "zplane" in axes:
         plots.zplane(function, roc=region_of(roc), ax=axes["zplane"])
     if "stem" in axes:
-        plots.stem(
-            function, *((indices.start, indices.stop) if indices else ()), roc=region_of(roc), ax=axes["stem"]
-        )
+        plots.stem(function, *((indices.start, indices.stop) if indices else ()), roc=region_of(roc), ax=axes["stem"])
     if "phase" in axes:
         axes["phase"].sharex(axes["magnitude"])
         plots.response(function, ax=(axes["magnitude"], axes["phase"]))

@@ -24,11 +24,7 @@ Record = dict[str, Any]
 
 
 def pair(value: complex | None) -> list[float] | None:
-    return (
-        [value.real, value.imag]
-        if value is not None and isfinite(abs(value.real) + abs(value.imag))
-        else None
-    )
+    return [value.real, value.imag] if value is not None and isfinite(abs(value.real) + abs(value.imag)) else None
 
 
 class Recorder:
@@ -62,9 +58,7 @@ class Recorder:
         self._style.name_roots(term.pole for term in terms)
         return self.function(expansion.transfer_function) | {
             "expansion": str(self._style.sum(expansion._summands(self._style, form))),
-            "terms": [
-                {"residue": self.number(r), "pole": self.number(p), "power": power} for r, p, power in terms
-            ],
+            "terms": [{"residue": self.number(r), "pole": self.number(p), "power": power} for r, p, power in terms],
             "direct": list(map(self.number, expansion.direct)),
             "advance": list(map(self.number, expansion.advance)),
             "delay": expansion.delay,
@@ -90,7 +84,7 @@ class Recorder:
 
     def sequence(self, sequence: Sequence, form: str = "real", indices: range | None = None) -> Record:
         formula = sequence._equation(self._style, "", form).removeprefix(" = ")
-        record = {
+        record: Record = {
             "x": formula,
             "roc": self.region(sequence.roc),
             "conditions": self.conditions(sequence.conditions),
@@ -103,16 +97,10 @@ class Recorder:
     def finished(self, record: Record, notes: Iterable[str]) -> Record:
         polynomials = list(dict.fromkeys(root.polynomial for root in self._style.roots))
         roots = [
-            {
-                "name": str(name),
-                "polynomial": polynomials.index(root.polynomial),
-                "value": self.number(root)["value"],
-            }
+            {"name": str(name), "polynomial": polynomials.index(root.polynomial), "value": self.number(root)["value"]}
             for root, name in list(self._style.roots.items())
         ]
         written = [str(self._style.root_polynomial(polynomial)) for polynomial in polynomials]
         return (
-            {"schema": SCHEMA}
-            | record
-            | {"roots": roots, "polynomials": written, "notes": list(dict.fromkeys(notes))}
+            {"schema": SCHEMA} | record | {"roots": roots, "polynomials": written, "notes": list(dict.fromkeys(notes))}
         )

@@ -64,9 +64,7 @@ def inverse(
         function = function_of(text, **options)
         if format != "text":
             terminal.message("read as", str(function))
-        results = (
-            sequence.every_inverse(function) if roc == "all" else [sequence.inverse(function, region_of(roc))]
-        )
+        results = sequence.every_inverse(function) if roc == "all" else [sequence.inverse(function, region_of(roc))]
         notes = [note for x in results for note in x.notes]
         terminal.notes(notes)
         if format == "json":
@@ -74,9 +72,7 @@ def inverse(
             records = [recorder.sequence(x, form, indices) for x in results]
             return recorder.finished(recorder.function(function) | {"sequences": records}, notes)
         if format in ("matlab", "python"):
-            return _code(
-                {f"x{i}" if len(results) > 1 else "x": x for i, x in enumerate(results, 1)}, form, format
-            )
+            return _code({f"x{i}" if len(results) > 1 else "x": x for i, x in enumerate(results, 1)}, form, format)
         style = _style(format, digits)
         blocks = [function._lines(style)] if format == "text" else []
         for x in results:
@@ -106,7 +102,8 @@ def transform(
             return recorder.finished(recorder.function(function) | {"roc": recorder.region(region)}, notes)
         if format in ("matlab", "python"):
             vectors = dict(zip("ba", as_arrays(function.b, function.a, digits=digits), strict=True))
-            return f"{code.arrays(vectors, format, digits)}\n{'%' if format == 'matlab' else '#'} ROC: {region._inequality(Style())}"
+            remark = code.comment(f"ROC: {region._inequality(Style())}", format)
+            return f"{code.arrays(vectors, format, digits)}\n{remark}"
         style = _style(format, digits)
         lines = [
             style.equation("X(z)", [style.ratio(function.b, function.a)]),

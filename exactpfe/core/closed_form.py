@@ -82,9 +82,7 @@ def _growths(block: Block, start: int, shift: int) -> list[list[Expr]]:
 def _length(growths: dict[Block, list[list[Expr]]]) -> int:
     """Roughly the characters that the coefficients take."""
     values = [c for rows in growths.values() for row in rows for c in row]
-    digits = sum(
-        (abs(int(q.p)) * int(q.q) ** 2).bit_length() for c in values for q in c.atoms(sympy.Rational)
-    )
+    digits = sum((abs(int(q.p)) * int(q.q) ** 2).bit_length() for c in values for q in c.atoms(sympy.Rational))
     return digits + 4 * sum(map(size, values))
 
 
@@ -106,8 +104,7 @@ class ClosedForm:
             if abs(start) <= 3 and all(block.has_closed_form for block in blocks):
                 shifts += [0, *([start + 1] if parts.tower.symbols else [])]
             options = {
-                s: {key: _growths(block, start, s) for key, block in blocks.items()}
-                for s in dict.fromkeys(shifts)
+                s: {key: _growths(block, start, s) for key, block in blocks.items()} for s in dict.fromkeys(shifts)
             }
             shift = min(options, key=lambda s: _length(options[s])) if len(options) > 1 else start
             self._tails.append((start, shift, options[shift]))
@@ -117,11 +114,7 @@ class ClosedForm:
         for index, value in sorted(self._impulses.items()):
             if value:
                 yield parts.tower.spell(value), delta(n - index)
-        groups = (
-            [(block, i, False) for block, i in parts.places]
-            if form == "complex"
-            else list(real_groups(parts))
-        )
+        groups = [(block, i, False) for block, i in parts.places] if form == "complex" else list(real_groups(parts))
         for start, shift, growths in self._tails:
             for is_right, step in ((True, u(n - start)), (False, u(start - 1 - n))):
                 for block, i, is_pair in groups:
@@ -148,9 +141,7 @@ def _in_n(coefficients: list[Expr]) -> Expr:
     if any(f.degree() > 1 for f, _ in factors) and abs(content) == 1:
         return polynomial
     product = sympy.Mul(*(f.as_expr() ** k for f, k in factors))
-    return (
-        sympy.Mul(content, product, evaluate=False) if product.is_Add and content != 1 else content * product
-    )
+    return sympy.Mul(content, product, evaluate=False) if product.is_Add and content != 1 else content * product
 
 
 def _single_term(pole: Expr, growth: list[Expr], shift: int) -> list[Summand]:

@@ -36,9 +36,7 @@ class Decomposition:
         if method == "apart":
             in_delays = [(f[::-1], m) for f, m in factors]
             quotient, numerators = sympy_apart(tower, rest, a[0], in_delays)
-            fractions = [
-                (top, dense.power(field, f, m)) for top, (f, m) in zip(numerators, in_delays, strict=True)
-            ]
+            fractions = [(top, dense.power(field, f, m)) for top, (f, m) in zip(numerators, in_delays, strict=True)]
         self.advance, self.direct = head[:lead][::-1], head[lead:] + quotient
         series: dict[int, tuple[list[Poly], list[Poly]]] = {}
         self.blocks = []

@@ -79,9 +79,7 @@ class Expansion(Displayed):
         pieces = list(map(forms.term_piece, self.terms)) if form == "z^-1" else []
         for block, i, is_pair in forms.real_groups(parts) if form == "real" else ():
             for top, bottom, power in forms.real_pieces(parts, block, i, is_pair):
-                pieces.append(
-                    Piece(_shown(block, top, self._method), _shown(block, bottom, self._method), power)
-                )
+                pieces.append(Piece(_shown(block, top, self._method), _shown(block, bottom, self._method), power))
         return pieces + _unsplit_pieces(parts)
 
     def _terms_over_z(self) -> list[Term]:
@@ -155,9 +153,7 @@ def _is_exact(block: Block, method: str) -> bool:
 
 def _as_float(number: Expr) -> Expr:
     value = to_digits(number, _FLOAT_DIGITS)
-    real, imag = (
-        sympy.Float(part, _FLOAT_DIGITS) if part else sympy.S.Zero for part in (value.real, value.imag)
-    )
+    real, imag = (sympy.Float(part, _FLOAT_DIGITS) if part else sympy.S.Zero for part in (value.real, value.imag))
     return real + imag * sympy.I
 
 
@@ -172,9 +168,7 @@ def _shown_term(block: Block, term: Term, method: str) -> Term:
 
 def _unsplit_pieces(parts: Decomposition) -> list[Piece]:
     blocks = (block for block in parts.blocks if not block.poles)
-    return [
-        piece for block in blocks for piece in forms.block_pieces(parts, block.factor, block.multiplicity)
-    ]
+    return [piece for block in blocks for piece in forms.block_pieces(parts, block.factor, block.multiplicity)]
 
 
 def _caveats(parts: Decomposition, method: str) -> list[str]:
@@ -188,9 +182,7 @@ def _caveats(parts: Decomposition, method: str) -> list[str]:
     if method == "numeric":
         notes.append(f"values are numerical, to {_FLOAT_DIGITS} digits")
     elif not all(_is_exact(block, method) for block in parts.blocks):
-        notes.append(
-            f"some poles have no exact form; they and their residues are given to {_FLOAT_DIGITS} digits"
-        )
+        notes.append(f"some poles have no exact form; they and their residues are given to {_FLOAT_DIGITS} digits")
     return notes
 
 
@@ -210,12 +202,7 @@ def _written(parts: Decomposition, method: str) -> Expansion:
     notes = list(parts.function.notes)
     if len(parts.cancelled) > 1:
         notes.append(f"the common factor {Style().brief(map(spell.expanded, parts.cancelled))} was cancelled")
-    values = [
-        *(v for term in terms for v in term[:2]),
-        *direct,
-        *advance,
-        *(c for p in pieces for c in p[0] + p[1]),
-    ]
+    values = [*(v for term in terms for v in term[:2]), *direct, *advance, *(c for p in pieces for c in p[0] + p[1])]
     return Expansion(
         terms,
         direct,

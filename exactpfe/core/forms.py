@@ -86,9 +86,7 @@ def combined_values(
     ring = block.ring
     columns = []
     for row, shift in zip(weights, shifts, strict=True):
-        terms = (
-            c * ring.rational(int(w.p), int(w.q)) for c, w in zip(block.numerators, row, strict=True) if w
-        )
+        terms = (c * ring.rational(int(w.p), int(w.q)) for c, w in zip(block.numerators, row, strict=True) if w)
         columns.append(block.values(sum(terms, ring.zero) * ring.power(ring.generator, shift)))
     return [list(row) for row in zip(*columns, strict=True)]
 
@@ -100,6 +98,4 @@ def terms_over_z(parts: Decomposition) -> Iterator[tuple[Block, Term]]:
         if block not in values:
             orders = range(block.multiplicity)
             values[block] = combined_values(block, [[S(comb(m, k)) for m in orders] for k in orders], orders)
-        yield from (
-            (block, Term(c, block.poles[i], power)) for power, c in enumerate(values[block][i], 1) if c != 0
-        )
+        yield from ((block, Term(c, block.poles[i], power)) for power, c in enumerate(values[block][i], 1) if c != 0)

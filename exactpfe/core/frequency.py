@@ -53,9 +53,7 @@ def _is_special(w: Expr) -> bool:
 
 def _require_finite(a: Coefficients, w: Expr) -> None:
     if w.is_number and is_zero(_on_circle(a, w)):
-        raise InputError(
-            f"H has a pole on the unit circle at w = {w}, so it has no value there; take another angle"
-        )
+        raise InputError(f"H has a pole on the unit circle at w = {w}, so it has no value there; take another angle")
 
 
 def response(b: Coefficients, a: Coefficients, w: Expr) -> Expr:
@@ -72,9 +70,7 @@ def _correlation(f: Coefficients, g: Coefficients, w: Expr) -> tuple[Expr, Expr]
         for k, d in mirrored if c != 0 else ():
             lags[k - i] += tidy(c * d)
     waves = [(*real_and_imaginary(c), sympy.cos(lag * w), sympy.sin(lag * w)) for lag, c in lags.items()]
-    return sympy.Add(*(x * c - y * s for x, y, c, s in waves)), sympy.Add(
-        *(x * s + y * c for x, y, c, s in waves)
-    )
+    return sympy.Add(*(x * c - y * s for x, y, c, s in waves)), sympy.Add(*(x * s + y * c for x, y, c, s in waves))
 
 
 def gain(b: Coefficients, a: Coefficients, w: Expr) -> Expr:

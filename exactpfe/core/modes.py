@@ -20,6 +20,7 @@ from exactpfe.errors import InputError
 from exactpfe.reading.coefficients import NumberReader, as_expr, is_vector
 from exactpfe.reading.folding import fold
 from exactpfe.reading.sequences import SequenceEvaluator
+from exactpfe.reading.size import Gauge
 from exactpfe.symbols import delta, n, u, z
 
 
@@ -69,12 +70,16 @@ def modes_of(expr: Expr) -> Modes:
             line, edge = corner.args[0] * sympy.sign(slope), sympy.ceiling(-offset / slope)
             sides = ((line, u(n - edge)), (-line, u(edge - 1 - n)))
             return _sum(modes_of(expr.xreplace({corner: value}) * step) for value, step in sides)
-    return _modes(expr)
+    modes, gauge = _modes(expr), Gauge()
+    reach = max((abs(edge) for shape in modes for edge in shape[2:] if abs(edge) != inf), default=0)
+    for base in {shape.base for shape in modes}:  # samples will be taken out to the furthest step
+        limits.require("digits", gauge.digits(base) * (reach + 10) / 5, "a fifth of a sample's digits")
+    return modes
 
 
 def _not_rational(expr: Expr) -> InputError:
     return NotRationalError(
-        f"{expr} has no rational z-transform\n"
+        f"cannot find a rational z-transform of {expr}\n"
         "a sequence is a sum of polynomial x exponential x sinusoid terms, under steps u[n - k] or u[k - n], "
         "and impulses"
     )
@@ -100,11 +105,7 @@ def _sum(parts: Iterable[Modes]) -> Modes:
 def _product(left: Modes, right: Modes) -> Modes:
     limits.require("terms", len(left) * len(right), "the number of terms once multiplied out")
     return _sum(
-        {
-            Shape(
-                f.degree + g.degree, _as_root(f.base * g.base), max(f.first, g.first), min(f.last, g.last)
-            ): c * d
-        }
+        {Shape(f.degree + g.degree, _as_root(f.base * g.base), max(f.first, g.first), min(f.last, g.last)): c * d}
         for f, c in left.items()
         for g, d in right.items()
         if max(f.first, g.first) <= min(f.last, g.last)
@@ -141,10 +142,13 @@ def _rewritten(expr: Expr) -> Expr:
         return delta(expr.args[0] - expr.args[1])
     if expr.func is sympy.Heaviside:
         if expr.args[1] not in (0, 1):
-            raise InputError(
-                "Heaviside(0) is 1/2, so it is not the discrete step; use exactpfe.u or Heaviside(n, 1)"
-            )
+            raise InputError("Heaviside(0) is 1/2, so it is not the discrete step; use exactpfe.u or Heaviside(n, 1)")
         return u(expr.args[0] - 1 + expr.args[1])
+    if expr.func is sympy.Piecewise:
+        total, rest = S.Zero, S.One
+        for value, condition in expr.args:
+            total, rest = total + rest * _indicator(condition) * value, rest * (1 - _indicator(condition))
+        return total
     if expr.func is sympy.binomial and expr.args[1].is_Integer:
         return sympy.expand_func(expr)
     if expr.func.__name__ in ("u", "delta") and len(expr.args) == 1:
@@ -152,18 +156,25 @@ def _rewritten(expr: Expr) -> Expr:
     raise _not_rational(expr)
 
 
+def _indicator(condition: Expr) -> Expr:
+    """1 where the condition on n holds, and 0 elsewhere."""
+    if condition is S.true or isinstance(condition, sympy.And):
+        return sympy.Mul(*map(_indicator, condition.args))
+    if isinstance(condition, sympy.Eq):
+        return delta(condition.lhs - condition.rhs)
+    if not hasattr(condition, "gts"):
+        raise _not_rational(condition)
+    return u(condition.gts - condition.lts - int(condition.rel_op in ("<", ">")))
+
+
 def _window(step: Expr) -> Shape:
     slope, offset = _linear(step.args[0], step)
     if slope not in (1, -1) or not offset.is_Integer:
-        raise NotRationalError(
-            f"cannot use the index of {step}; it must be n or -n plus or minus a whole number"
-        )
+        raise NotRationalError(f"cannot use the index of {step}; it must be n or -n plus or minus a whole number")
     limits.require("degree", min(abs(int(offset)), 10**18), "a shift in time")
     edge = int(-offset * slope)
     is_impulse = isinstance(step, delta)
-    return Shape(
-        first=edge if is_impulse or slope == 1 else -inf, last=edge if is_impulse or slope == -1 else inf
-    )
+    return Shape(first=edge if is_impulse or slope == 1 else -inf, last=edge if is_impulse or slope == -1 else inf)
 
 
 def _product_modes(expr: Expr) -> Modes:
@@ -171,7 +182,7 @@ def _product_modes(expr: Expr) -> Modes:
     if impulse is None:
         return reduce(_product, map(_modes, expr.args))
     shape = _window(impulse)  # one sample can be taken of any formula
-    value = expr.xreplace({n: S(shape.first)})
+    value = Gauge().substitute(expr, n, S(shape.first))
     if value.has(S.NaN, S.ComplexInfinity):
         raise InputError(f"{expr} divides by zero at n = {shape.first}; check the formula")
     return {shape: value} if value != 0 else {}

@@ -29,9 +29,7 @@ def recombines(parts: Decomposition) -> bool:
         field, dense.multiply(field, given_b, a), lead
     ):
         return False
-    return all(
-        _agrees_at_roots(parts, block) and _is_written_right(block) for block in parts.blocks if block.poles
-    )
+    return all(_agrees_at_roots(parts, block) and _is_written_right(block) for block in parts.blocks if block.poles)
 
 
 def _near_root(block: Block, f: Poly, degree: int, length: int) -> list[Element]:

@@ -70,9 +70,7 @@ class Region(Displayed):
         size = _radius(point)
         if size == 0 or size is S.Infinity:
             return self.includes_zero if size == 0 else self.includes_infinity
-        tests = [(edge, size) for edge in _members(self.inner)] + [
-            (size, edge) for edge in _members(self.outer)
-        ]
+        tests = [(edge, size) for edge in _members(self.inner)] + [(size, edge) for edge in _members(self.outer)]
         tests.sort(key=lambda pair: any(side.free_symbols for side in pair))  # numbers may settle it
         return all(compare_magnitudes(*pair) < 0 for pair in tests)
 
@@ -108,9 +106,7 @@ class Region(Displayed):
             (self.inner == 0, "z = 0", self.includes_zero),
             (self.outer is S.Infinity, "infinity", self.includes_infinity),
         ]
-        stated = "".join(
-            f", {name} {'included' if is_in else 'excluded'}" for reaches, name, is_in in ends if reaches
-        )
+        stated = "".join(f", {name} {'included' if is_in else 'excluded'}" for reaches, name, is_in in ends if reaches)
         return self.kind + stability + stated
 
     def _lines(self, style: Style) -> list[str]:
@@ -129,13 +125,11 @@ class Layout(NamedTuple):
         within = set(inside)
         inner = _extreme([pole for pole in self.poles if pole in within], 1)
         outer = _extreme([pole for pole in self.poles if pole not in within], -1)
-        return Region(
-            inner, outer, inner == 0 and not self.at_zero, outer is S.Infinity and not self.at_infinity
-        )
+        return Region(inner, outer, inner == 0 and not self.at_zero, outer is S.Infinity and not self.at_infinity)
 
     def splits(self) -> list[frozenset[Expr]]:
         """The poles inside each region, from the innermost region out."""
-        rising = sorted(self.poles[::-1], key=cmp_to_key(compare_magnitudes))
+        rising = sorted(self.poles, key=cmp_to_key(compare_magnitudes), reverse=True)[::-1]
         cuts = [i for i in range(1, len(rising)) if compare_magnitudes(rising[i - 1], rising[i])]
         return [frozenset(rising[:cut]) for cut in dict.fromkeys([0, *cuts, len(rising)])]
 
@@ -155,9 +149,7 @@ class Layout(NamedTuple):
 
     def _inside_bounds(self, low: Expr, high: Expr) -> frozenset[Expr]:
         own = {str(symbol): symbol for pole in self.poles for symbol in pole.free_symbols}
-        low, high = (
-            edge.xreplace({s: own.get(str(s), s) for s in edge.free_symbols}) for edge in (low, high)
-        )
+        low, high = (edge.xreplace({s: own.get(str(s), s) for s in edge.free_symbols}) for edge in (low, high))
         is_radius = low == high
         if not is_radius and order_of(low, high) in (0, 1):
             raise self._refusal("the region is empty")
@@ -166,9 +158,7 @@ class Layout(NamedTuple):
             below = [order_of(pole, edge) for edge in _members(low)]
             above = below if is_radius else [order_of(pole, edge) for edge in _members(high)]
             if is_radius and 0 in below:
-                circle = (
-                    "unit circle, so no region is stable" if low == 1 else f"circle |z| = {Style().expr(low)}"
-                )
+                circle = "unit circle, so no region is stable" if low == 1 else f"circle |z| = {Style().expr(low)}"
                 raise self._refusal(f"the pole {_named(pole)} lies on the {circle}")
             if -1 in below or 0 in below:
                 inside.add(pole)
@@ -184,9 +174,7 @@ class Layout(NamedTuple):
     def _refusal(self, cause: str) -> InputError:
         try:
             splits, style = self.splits(), Style()
-            valid = [self.ring(split)._lines(style)[0] for split in splits[:20]] + ["..."] * (
-                len(splits) > 20
-            )
+            valid = [self.ring(split)._lines(style)[0] for split in splits[:20]] + ["..."] * (len(splits) > 20)
             valid += style.legend()
         except UndecidedError:
             valid = ['"causal", "anticausal", or an inequality between the magnitudes of two poles']
@@ -238,13 +226,7 @@ def _request(roc: Any) -> Request:
         return _request(Style().relation(roc))
     if roc is None or (is_vector(roc) and len(roc) != 2):
         raise InputError('roc must be "causal", "anticausal", "stable", a radius, an inequality or a Region')
-    request = (
-        read_region(roc)
-        if isinstance(roc, str)
-        else tuple(map(_radius, roc))
-        if is_vector(roc)
-        else _radius(roc)
-    )
+    request = read_region(roc) if isinstance(roc, str) else tuple(map(_radius, roc)) if is_vector(roc) else _radius(roc)
     for edge in () if isinstance(request, str) else request if isinstance(request, tuple) else [request]:
         if edge.is_number and edge is not S.Infinity and (edge.has(sympy.I) or sign(edge) < 0):
             raise InputError(f"a radius must be real and not negative; got {edge}")

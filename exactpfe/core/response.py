@@ -40,10 +40,7 @@ class Response(Displayed):
     def _lines(self, style: Style, form: str = "real") -> list[str]:
         shown = {"y[n]": self.total}
         if all(part.transfer_function.b != (0,) for part in (self.zero_input, self.zero_state)):
-            shown |= {
-                f"{style.symbol('y_zi')}[n]": self.zero_input,
-                f"{style.symbol('y_zs')}[n]": self.zero_state,
-            }
+            shown |= {f"{style.symbol('y_zi')}[n]": self.zero_input, f"{style.symbol('y_zs')}[n]": self.zero_state}
         conditions = dict.fromkeys(condition for part in shown.values() for condition in part.conditions)
         lines = [part._equation(style, label, form) for label, part in shown.items()]
         key = "; y_zi is the zero-input response and y_zs the zero-state response" if len(shown) > 1 else ""
@@ -68,9 +65,7 @@ def solve(equation: Any, x: Any = None, initial: Any = None) -> Response:
     forcing = system.forcing if values else _switched_on(system.forcing, "the driving term", notes)
     if not values and forcing == 0 and signal is None:
         notes.append("there is no input and no initial value, so the system stays at rest")
-    drive = _Drive(
-        {newest - k: c for k, c in system.inputs.items()}, signal, forcing.xreplace({n: n - newest})
-    )
+    drive = _Drive({newest - k: c for k, c in system.inputs.items()}, signal, forcing.xreplace({n: n - newest}))
     denominator = tf(sympy.Add(*(c * z**-i for i, c in a.items())))
     if values:
         _check_initial(values, a, drive, system.output)
@@ -83,9 +78,7 @@ def solve(equation: Any, x: Any = None, initial: Any = None) -> Response:
     else:
         free, forced = tf(0), drive.transform(None) / denominator
         start = -next(i for i, c in enumerate(forced.a) if c != 0)
-    total, zero_input, zero_state = (
-        inverse(h.cancelled(), "right-sided") for h in (free + forced, free, forced)
-    )
+    total, zero_input, zero_state = (inverse(h.cancelled(), "right-sided") for h in (free + forced, free, forced))
     return Response(
         total, zero_input, zero_state, start, _statement(system, signal, values), tuple(dict.fromkeys(notes))
     )
@@ -94,15 +87,10 @@ def solve(equation: Any, x: Any = None, initial: Any = None) -> Response:
 def _statement(system: Equation, signal: Sequence | Expr | None, values: dict[int, Expr]) -> str:
     style = Style()
     left, right = (
-        [
-            style.times(c, Printed(f"{name}[{style.expr(n + k)}]"))
-            for k, c in sorted(side.items(), reverse=True)
-        ]
+        [style.times(c, Printed(f"{name}[{style.expr(n + k)}]")) for k, c in sorted(side.items(), reverse=True)]
         for name, side in ((system.output, system.outputs), ("x", system.inputs))
     )
-    lines = [
-        f"{style.sum(left)} = {style.sum(right + style._summands(system.forcing) * (system.forcing != 0))}"
-    ]
+    lines = [f"{style.sum(left)} = {style.sum(right + style._summands(system.forcing) * (system.forcing != 0))}"]
     if signal is not None:
         lines.append(str(signal) if isinstance(signal, Sequence) else f"x[n] = {style.expr(signal)}")
     given = ", ".join(f"{system.output}[{index}] = {style.expr(value)}" for index, value in values.items())
@@ -110,6 +98,8 @@ def _statement(system: Equation, signal: Sequence | Expr | None, values: dict[in
 
 
 def _read(equation: Any, *, has_input: bool) -> Equation:
+    if isinstance(equation, sympy.Eq):
+        equation = Style(in_full=True).relation(equation)
     if isinstance(equation, str) and looks_like_equation(source := fold(equation)):
         return read_equation(source, needs_input=has_input)
     function = tf(equation)
@@ -125,9 +115,7 @@ def _initial_values(system: Equation, initial: Any, notes: list[str]) -> dict[in
         )
     elif isinstance(initial, Mapping) and all(hasattr(index, "__index__") for index in initial):
         numbers = NumberReader()
-        given = dict(
-            zip(map(int, initial), map(as_expr, numbers.each(list(initial.values()), "initial")), strict=True)
-        )
+        given = dict(zip(map(int, initial), map(as_expr, numbers.each(list(initial.values()), "initial")), strict=True))
         notes += numbers.notes
     elif initial is not None:
         raise InputError("initial must map whole indices to values, as in {-1: 2, -2: 0}")
@@ -170,11 +158,7 @@ class _Drive:
         self._modes = modes_of(sympy.Add(forcing, *shifted))
 
     def _filtered(self, index: int) -> Expr:
-        return (
-            sympy.Add(*(c * self._sequence[index - i] for i, c in self._b.items()))
-            if self._sequence
-            else S.Zero
-        )
+        return sympy.Add(*(c * self._sequence[index - i] for i, c in self._b.items())) if self._sequence else S.Zero
 
     def __getitem__(self, index: int) -> Expr:
         return sample_of(self._modes, index) + self._filtered(index)
@@ -195,9 +179,7 @@ class _Drive:
         if self._sequence:
             function += self._sequence.transfer_function * sympy.Add(*(c * z**-i for i, c in self._b.items()))
             first = min(self._b) - len(self._sequence._parts.advance)
-            function -= sympy.Add(
-                *(self._filtered(m) * z**-m for m in range(first, first if start is None else start))
-            )
+            function -= sympy.Add(*(self._filtered(m) * z**-m for m in range(first, first if start is None else start)))
         return function
 
 

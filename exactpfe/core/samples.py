@@ -58,20 +58,14 @@ class Sampler:
                     for k in range(block.multiplicity)
                 ]
                 rows = combined_values(block, [weights], [index])
-                terms += [
-                    row[0] if index >= 0 else -row[0]
-                    for row, counts in zip(rows, sides, strict=True)
-                    if counts
-                ]
+                terms += [row[0] if index >= 0 else -row[0] for row, counts in zip(rows, sides, strict=True) if counts]
         return terms[0] if len(terms) == 1 else tidy(sympy.Add(*terms))
 
 
 def _require_size(g: Poly, index: int) -> None:
     if all(isinstance(c, Fraction) for c in g):
         height = max(max(abs(ratio.numerator), ratio.denominator) for ratio in (c / g[0] for c in g))
-        limits.require(
-            "digits", min(abs(index), 10**18) * log10(height + 1) / 20, "a twentieth of a sample's digits"
-        )
+        limits.require("digits", min(abs(index), 10**18) * log10(height + 1) / 20, "a twentieth of a sample's digits")
     else:
         limits.require("terms", min(abs(index), 10**18), "the index of a sample that is not rational")
 
@@ -87,6 +81,4 @@ def _coefficients(field: Field, f: Poly, g: Poly, indices: list[int]) -> list[El
         common = lcm(*(c.denominator for c in f + g))
         f, g = ([int(c * common) for c in h] for h in (f, g))
         return [Fraction(*dense.series_coefficient(f, g, i)) for i in indices]
-    return [
-        top * field.invert(bottom) for top, bottom in (dense.series_coefficient(f, g, i) for i in indices)
-    ]
+    return [top * field.invert(bottom) for top, bottom in (dense.series_coefficient(f, g, i) for i in indices)]

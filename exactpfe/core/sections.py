@@ -57,9 +57,7 @@ class Parallel(Displayed):
 
 
 def _product(f: Sequence[Expr], g: Sequence[Expr]) -> list[Expr]:
-    columns = (
-        [f[i] * g[k - i] for i in range(len(f)) if 0 <= k - i < len(g)] for k in range(len(f) + len(g) - 1)
-    )
+    columns = ([f[i] * g[k - i] for i in range(len(f)) if 0 <= k - i < len(g)] for k in range(len(f) + len(g) - 1))
     return [tidy(sympy.Add(*column)) for column in columns]
 
 
@@ -69,10 +67,7 @@ def _joined(pieces: list[forms.Piece], delay: int) -> Section:
     b: list[Expr] = []
     a = [S.One]
     for power in range(1, max(numerators) + 1):
-        b, a = (
-            dense.add(_product(b, factor) if b else [], list(numerators.get(power, ()))),
-            _product(a, factor),
-        )
+        b, a = (dense.add(_product(b, factor) if b else [], list(numerators.get(power, ()))), _product(a, factor))
     return Section((S.Zero,) * delay + tuple(b), tuple(a))
 
 

@@ -106,9 +106,7 @@ class Sequence(Displayed):
 
     def _equation(self, style: Style, label: str, form: str = "real") -> str:
         style.name_roots(block.poles[i] for block, i in self._parts.places)
-        summands = [
-            style.times(first, *map(style.expr, rest)) for first, *rest in self._closed.summands(form)
-        ]
+        summands = [style.times(first, *map(style.expr, rest)) for first, *rest in self._closed.summands(form)]
         return style.equation(label, summands)
 
     def _lines(self, style: Style, form: str = "real") -> list[str]:
@@ -120,9 +118,7 @@ def _whole(index: Any) -> int:
     try:
         return operator.index(index)
     except TypeError:
-        raise InputError(
-            f"an index must be a whole number, not {index!r}; for a formula in n use as_expr()"
-        ) from None
+        raise InputError(f"an index must be a whole number, not {index!r}; for a formula in n use as_expr()") from None
 
 
 def restore(function: TransferFunction, sides: tuple[bool, ...], notes: tuple[str, ...]) -> Sequence:
@@ -170,11 +166,7 @@ def inverse(H: Any, roc: Any = CAUSAL) -> Sequence:
     word = parts.function._region or (roc if isinstance(roc, str) else "")
     notes = []
     if word.lower() == "causal" and layout.at_infinity:
-        notes.append(
-            f"H has advance terms, so this right-sided sequence starts before 0, at n = {-len(parts.advance)}"
-        )
+        notes.append(f"H has advance terms, so this right-sided sequence starts before 0, at n = {-len(parts.advance)}")
     if word.lower().replace("-", "") == "anticausal" and layout.at_zero:
-        notes.append(
-            f"H has a pole at z = 0, so this left-sided sequence ends after 0, at n = {len(parts.direct) - 1}"
-        )
+        notes.append(f"H has a pole at z = 0, so this left-sided sequence ends after 0, at n = {len(parts.direct) - 1}")
     return Sequence(parts, inside, notes)

@@ -27,11 +27,7 @@ def stability_conditions(tower: Tower, a: Poly) -> tuple[Expr, ...]:
             conditions += [_below_one(magnitude(constant)), sympy.Lt(magnitude(linear), 1 + constant)]
         else:
             conditions += map(_below_one, _reflection_sizes(tower, f))
-    return (
-        (S.false,)
-        if S.false in conditions
-        else tuple(dict.fromkeys(c for c in conditions if c is not S.true))
-    )
+    return (S.false,) if S.false in conditions else tuple(dict.fromkeys(c for c in conditions if c is not S.true))
 
 
 def _below_one(size: Expr) -> Expr:
@@ -46,9 +42,7 @@ def _below_one(size: Expr) -> Expr:
 def _reflection_sizes(tower: Tower, f: Poly) -> list[Expr]:
     """The Schur-Cohn test: the magnitudes of the reflection coefficients must all be below 1."""
     if not tower.is_real:
-        raise UndecidedError(
-            "stability depends on symbols in complex coefficients; substitute numbers for them"
-        )
+        raise UndecidedError("stability depends on symbols in complex coefficients; substitute numbers for them")
     sizes = []
     while len(f) > 1:
         sizes.append(magnitude(tower.spell(f[0])))

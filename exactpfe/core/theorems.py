@@ -36,9 +36,7 @@ def power_series(H: Any, count: int = 10, roc: Any = CAUSAL) -> dict[int, Expr]:
         layout = function._layout
         inside = chosen(layout, roc, function._region)
         if inside and len(inside) < len(layout.poles):
-            raise InputError(
-                "long division gives one-sided sequences only; for a ring use inverse or contour_integral"
-            )
+            raise InputError("long division gives one-sided sequences only; for a ring use inverse or contour_integral")
         if layout.poles and not inside:
             length, direction = max(len(b), len(a)), -1
             b, a = (dense.shift(tower.field, dense.trim(f[::-1]), length - len(f)) for f in (b, a))
@@ -75,9 +73,7 @@ def contour_integral(H: Any, n: int, roc: Any = CAUSAL, *, digits: int = 15) -> 
     else:
         step, radius = 2, 2 * inner if inner else outer / 2 if outer else context.one
     needed = digits * log(10) / max(float(context.log(step)), 1e-12) + abs(n) + len(a) + len(b)
-    top, bottom = (
-        {k: context.convert(to_digits(c, context.dps)) for k, c in enumerate(f) if c != 0} for f in (b, a)
-    )
+    top, bottom = ({k: context.convert(to_digits(c, context.dps)) for k, c in enumerate(f) if c != 0} for f in (b, a))
 
     def integrand(turn: Any) -> Any:
         point = radius * context.expjpi(2 * turn)
@@ -111,9 +107,7 @@ def initial_value(H: Any, roc: Any = CAUSAL) -> Expr:
     """
     sequence = inverse(H, roc)
     if not sequence.roc.is_causal:
-        raise InputError(
-            "the initial value theorem needs a causal sequence; for x[0] itself use inverse(H, roc)[0]"
-        )
+        raise InputError("the initial value theorem needs a causal sequence; for x[0] itself use inverse(H, roc)[0]")
     return sequence[0]
 
 
@@ -144,9 +138,7 @@ def final_value(H: Any, roc: Any = CAUSAL) -> Expr:
                 if pole == 1
                 else f"the pole {style.expr(pole) if block.has_closed_form else pole}"
             )
-            raise InputError(
-                f"the sequence has no final value: {name} is not inside the unit circle; see inverse(H)"
-            )
+            raise InputError(f"the sequence has no final value: {name} is not inside the unit circle; see inverse(H)")
     if needs:
         raise UndecidedError(
             f"the final value is {Style().expr(value)} provided {', '.join(dict.fromkeys(needs))}; substitute numbers to decide"

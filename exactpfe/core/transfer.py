@@ -195,9 +195,7 @@ class TransferFunction(Displayed):
             ("x", i, c) for i, c in enumerate(self._b)
         ]
         terms = [
-            style.times(spell(c * scale), Printed(f"{name}[{style.expr(n + lead - i)}]"))
-            for name, i, c in samples
-            if c
+            style.times(spell(c * scale), Printed(f"{name}[{style.expr(n + lead - i)}]")) for name, i, c in samples if c
         ]
         return f"y[n] = {style.sum(terms)}"
 
@@ -287,7 +285,7 @@ def from_expression(expr: Expr, notes: Iterable[str] = (), region: str | None = 
 def _from_reading(reading: Reading, numbers: NumberReader) -> TransferFunction:
     notes = dict.fromkeys([*reading.notes, *numbers.notes])
     if isinstance(reading.source, tuple):
-        return from_vectors(*reading.source, notes, reading.region)
+        return from_vectors(reading.source[0], reading.source[1], notes, reading.region)
     return from_expression(reading.source, notes, reading.region)
 
 
@@ -309,4 +307,6 @@ def tf(source: Any, a: Any = None, *, powers: str = "z^-1", floats: str = "auto"
         if a is not None:
             raise InputError("a was given beside a whole transfer function; give one or the other")
         return known
+    if isinstance(source, sympy.Eq):
+        source = Style(in_full=True).relation(source)
     return _from_reading(read_source(source, a, powers, numbers), numbers)

@@ -49,9 +49,7 @@ def transform_modes(modes: Modes, notes: Iterable[str] = ()) -> tuple[TransferFu
                     "if the sequence starts at n = 0, multiply it by u[n]"
                 )
     function = formal_transform(modes, notes)
-    return function, Layout((*right, *left), len(function.b) > len(function.a), function.a[0] == 0).ring(
-        right
-    )
+    return function, Layout((*right, *left), len(function.b) > len(function.a), function.a[0] == 0).ring(right)
 
 
 def formal_transform(modes: Modes, notes: Iterable[str] = ()) -> TransferFunction:
@@ -64,9 +62,7 @@ def tail_bases(modes: Modes, *, is_right: bool) -> list[Expr]:
     totals: dict[Expr, dict[int, Expr]] = {}
     for shape, coefficient in modes.items():
         if not isfinite(shape.last if is_right else shape.first):
-            base = next(
-                (known for known in totals if known == shape.base or is_zero(known - shape.base)), shape.base
-            )
+            base = next((known for known in totals if known == shape.base or is_zero(known - shape.base)), shape.base)
             totals.setdefault(base, defaultdict(lambda: S.Zero))[shape.degree] += coefficient
     return [base for base, growth in totals.items() if not all(map(is_zero, growth.values()))]
 
@@ -92,6 +88,4 @@ def _fractions(modes: Modes) -> Iterator[Expr]:
         ]
         for base, c in coefficients.items():
             top = sympy.Add(*(d * base ** (start + k) * z ** -(start + k) for k, d in enumerate(differences)))
-            yield sympy.Mul(
-                sympy.expand_mul(c) if c.has(Enclosable) else c, top, (1 - base / z) ** -(degree + 1)
-            )
+            yield sympy.Mul(sympy.expand_mul(c) if c.has(Enclosable) else c, top, (1 - base / z) ** -(degree + 1))

@@ -63,16 +63,7 @@ def visible_width(formula: str) -> float:
     return group()
 
 
-_WIDTHS = {
-    "+": 2.4,
-    "-": 2.1,
-    "=": 2.7,
-    r"\left": 0.5,
-    r"\right": 0.5,
-    r"\sqrt": 1.9,
-    r"\ldots": 2.6,
-    ".": 0.6,
-}
+_WIDTHS = {"+": 2.4, "-": 2.1, "=": 2.7, r"\left": 0.5, r"\right": 0.5, r"\sqrt": 1.9, r"\ldots": 2.6, ".": 0.6}
 
 
 class Latex(Style):

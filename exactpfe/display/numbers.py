@@ -32,9 +32,7 @@ def real_text(value: mpmath.mpf, digits: int, *, keep_zeros: bool = False) -> st
 def decimal_parts(number: Expr, digits: int, *, keep_zeros: bool = False) -> tuple[str, str]:
     """The real and imaginary parts to that many significant digits; a part that is zero is empty."""
     value = to_digits(number, digits + 4)
-    real, imag = (
-        real_text(part, digits, keep_zeros=keep_zeros) if part else "" for part in (value.real, value.imag)
-    )
+    real, imag = (real_text(part, digits, keep_zeros=keep_zeros) if part else "" for part in (value.real, value.imag))
     return real, imag
 
 

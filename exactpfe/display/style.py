@@ -78,9 +78,7 @@ class Style:
 
     def quotient(self, top: Printed, bottom: Printed) -> Printed:
         """A fraction whose signs stay where they are, as in a step of working."""
-        above, below = (
-            self.bracket(part, Binding.SUM) if part.is_negative else part for part in (top, bottom)
-        )
+        above, below = (self.bracket(part, Binding.SUM) if part.is_negative else part for part in (top, bottom))
         return self.fraction(above, below)
 
     def power(self, base: Printed, exponent: Printed) -> Printed:
@@ -103,20 +101,14 @@ class Style:
         return self.power(self.expr(function), exponent)
 
     def digits_of(self, text: str) -> Printed:
-        return Printed(
-            text.lstrip("-"), Binding.PRODUCT if "e" in text else Binding.ATOM, text.startswith("-")
-        )
+        return Printed(text.lstrip("-"), Binding.PRODUCT if "e" in text else Binding.ATOM, text.startswith("-"))
 
     def gap(self, left: Printed, right: Printed) -> str:
         """What stands between two factors."""
         if right.body[0].isdigit():
             return " " if re.search(r"(?<![\d.])1$", left.body) else "*"  # A_1*2^n would look like 1*2^n
-        is_letter = (
-            right.body[0].isalpha() and not right.body[1:2].isalnum() and right.body[1:2] not in ("[", "_")
-        )
-        is_number = left.body.replace(".", "").isdigit() or (
-            left.body[-1] == ")" and _is_bracketed_number(left)
-        )
+        is_letter = right.body[0].isalpha() and not right.body[1:2].isalnum() and right.body[1:2] not in ("[", "_")
+        is_number = left.body.replace(".", "").isdigit() or (left.body[-1] == ")" and _is_bracketed_number(left))
         if right.body[0] == "(":
             return "" if is_number or (left.body[-1] == ")" and left.body[0] == "(") else " "
         return "" if is_number and is_letter and right.body[0] not in "eE" else " "
@@ -184,11 +176,7 @@ class Style:
     def times(self, coefficient: Expr, *tail: Printed) -> Printed:
         """coefficient * tail, with a sum's leading minus taken outside its bracket."""
         printed = self.expr(coefficient)
-        if (
-            printed.binding is Binding.SUM
-            and printed.body.startswith("-")
-            and any(f.body != "1" for f in tail)
-        ):
+        if printed.binding is Binding.SUM and printed.body.startswith("-") and any(f.body != "1" for f in tail):
             printed = self._negated_sum(coefficient)
         return self.join(printed, *tail)
 
@@ -197,13 +185,7 @@ class Style:
 
     def z_power(self, exponent: int) -> Printed:
         variable = self.symbol("z")
-        return (
-            ONE
-            if exponent == 0
-            else variable
-            if exponent == 1
-            else self.power(variable, self.expr(S(exponent)))
-        )
+        return ONE if exponent == 0 else variable if exponent == 1 else self.power(variable, self.expr(S(exponent)))
 
     def monomials(self, powers: Iterable[tuple[int, Expr]]) -> list[Printed]:
         """The nonzero terms c z^k, in the order given."""
@@ -233,9 +215,7 @@ class Style:
         """numerator / denominator^power, from coefficients that ascend in z^-1."""
         top = self.in_delays(numerator)
         return (
-            top
-            if tuple(denominator) == (1,)
-            else self.fraction(top, self.raised(self.in_delays(denominator), power))
+            top if tuple(denominator) == (1,) else self.fraction(top, self.raised(self.in_delays(denominator), power))
         )
 
     def linear_factor(self, pole: Expr) -> Printed:
@@ -243,9 +223,7 @@ class Style:
         return self.sum([self.symbol("z"), *(s.negated() for s in self._summands(pole) if pole != 0)])
 
     def over_z(self, coefficient: Expr, pole: Expr, power: int) -> Printed:
-        return self.fraction(
-            self.times(coefficient, self.symbol("z")), self.raised(self.linear_factor(pole), power)
-        )
+        return self.fraction(self.times(coefficient, self.symbol("z")), self.raised(self.linear_factor(pole), power))
 
     def relation(self, relation: Expr) -> str:
         if isinstance(relation, sympy.And):
@@ -271,10 +249,7 @@ class Style:
 
     def root_polynomial(self, polynomial: Polynomial) -> Printed:
         coefficients = polynomial.coefficients
-        if (
-            all(c.is_Rational for c in coefficients)
-            and (common := lcm(*(int(c.q) for c in coefficients))) <= 100
-        ):
+        if all(c.is_Rational for c in coefficients) and (common := lcm(*(int(c.q) for c in coefficients))) <= 100:
             coefficients = tuple(c * common for c in coefficients)
         return self.in_z(coefficients)
 
@@ -289,15 +264,11 @@ class Style:
                 if len(text) > 50:
                     label = f"{self.symbol(f'Q{len(long) + 1}')}(z)"
                     long.append(
-                        self.equation(
-                            label, self.monomials(reversed(list(enumerate(root.polynomial.coefficients))))
-                        )
+                        self.equation(label, self.monomials(reversed(list(enumerate(root.polynomial.coefficients)))))
                     )
                     text = label
                 written[root.polynomial] = text
-            lines.append(
-                f"{name} = {self.approximately(root)}{self.words(', root of ')}{written[root.polynomial]}"
-            )
+            lines.append(f"{name} = {self.approximately(root)}{self.words(', root of ')}{written[root.polynomial]}")
         return lines + long
 
     def approximately(self, number: Expr) -> Printed:
@@ -307,8 +278,7 @@ class Style:
     def _approximate_parts(self, number: Expr) -> list[Printed]:
         real, imag = decimal_parts(number, self.digits, keep_zeros=True)
         marked = (
-            part.replace("e", self.ellipsis + "e") if "e" in part else part + self.ellipsis
-            for part in (real, imag)
+            part.replace("e", self.ellipsis + "e") if "e" in part else part + self.ellipsis for part in (real, imag)
         )
         real_part, imag_part = map(self.digits_of, marked)
         unit = imag_part._replace(body=imag_part.body + "j", binding=Binding.PRODUCT)
@@ -320,7 +290,7 @@ class Style:
         if expr.is_Rational:
             return self._rational(int(expr.p), int(expr.q))
         if expr.is_Float and self._in_full:
-            return self.digits_of(real_text(expr, 30))
+            return self.digits_of(real_text(expr, 30 if expr._prec > 53 else 15))
         if not self._in_full and expr.is_number and _is_shown_as_digits(expr):
             return self.approximately(expr)
         if isinstance(expr, Root):
@@ -346,11 +316,7 @@ class Style:
         root = self.expr(value.root)
         top, bottom = (
             self.sum(
-                [
-                    self.times(c, self.raised(root, i) if i else ONE)
-                    for i, c in enumerate(f.coefficients)
-                    if c != 0
-                ]
+                [self.times(c, self.raised(root, i) if i else ONE) for i, c in enumerate(f.coefficients) if c != 0]
             )
             for f in (value.numerator, value.denominator)
         )
@@ -377,11 +343,7 @@ class Style:
             variable = z if expr.has(z) else n
             degree = term.as_coeff_exponent(variable)[1] if term.has(variable) else S.Zero
             is_plain = term.is_Number != bool(expr.free_symbols - {z})
-            return (
-                term.has(I) and not term.has(variable),
-                -float(degree) if degree.is_Number else 0,
-                not is_plain,
-            )
+            return (term.has(I) and not term.has(variable), -float(degree) if degree.is_Number else 0, not is_plain)
 
         printed = [self.expr(term) for term in sorted(_by_name(expr), key=place)]
         if len(printed) == 2 and printed[0].is_negative and not printed[1].is_negative and not expr.has(I, z):
@@ -395,6 +357,8 @@ class Style:
             base, exponent = 1 / base, -exponent
         if base.func in (sympy.sin, sympy.cos) and exponent.is_Integer:
             return self.function_power(base, self.expr(exponent))
+        if exponent.is_Rational and exponent.q > 1:
+            return self.power(self.expr(base), self.fraction(self.expr(S(exponent.p)), self.expr(S(exponent.q))))
         return self.power(self.expr(base), self.expr(exponent))
 
     def _product(self, expr: Expr) -> Printed:
@@ -409,9 +373,7 @@ class Style:
         above = [self.expr(f) for f in ordered if not _divides(f)]
         below = [
             self.expr(
-                f.base**-f.exp
-                if f.base.is_Rational or f.exp == -1
-                else sympy.Pow(f.base, -f.exp, evaluate=False)
+                f.base**-f.exp if f.base.is_Rational or f.exp == -1 else sympy.Pow(f.base, -f.exp, evaluate=False)
             )
             for f in ordered
             if _divides(f)

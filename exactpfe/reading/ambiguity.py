@@ -25,19 +25,9 @@ def check_sum(source: Source, terms: list[Node], variable: str) -> None:
     constants = sum(bool(re.fullmatch(r"[-+ ]*[\d.,/]+", text)) for text in texts)
     for (left, right), (first, second) in zip(pairwise(terms), pairwise(texts), strict=True):
         between = source.text[left.stop : right.start]
-        if (
-            variable == "z"
-            and first[-1] in "zZ"
-            and between.lstrip() == "-"
-            and second.isdigit()
-            and constants > 1
-        ):
+        if variable == "z" and first[-1] in "zZ" and between.lstrip() == "-" and second.isdigit() and constants > 1:
             raise source.error("an exponent may be lost", left.stop, f"write z^-{second} or z - {second}")
-        if (
-            first.endswith("^" + variable)
-            and len(between) == 1
-            and (shift := re.match(r"\d+(?= |\*|$)", second))
-        ):
+        if first.endswith("^" + variable) and len(between) == 1 and (shift := re.match(r"\d+(?= |\*|$)", second)):
             if shift[0] == second and len(terms) == 2 and left.start and source.text[left.start - 1] == "(":
                 continue
             tail = between + shift[0]
@@ -57,28 +47,19 @@ def check_neighbours(source: Source, left: Node, right: Node, variable: str) -> 
             raise source.error("two numbers stand side by side", right.start, advice)
         could_be_raised = name in ("z", "Z", variable) or (head.kind == "group" and len(left.children) == 1)
         if lone(right, "NUMBER") and (is_tight or (could_be_raised and second.isdigit())):
-            raise source.error(
-                "an exponent may be lost", right.start, f"write {first}^{second} or {first}*{second}"
-            )
+            raise source.error("an exponent may be lost", right.start, f"write {first}^{second} or {first}*{second}")
     if lone(left, "NUMBER") and first.isdigit() and re.fullmatch(r"\\frac(\d\d|\{\d+\}\{\d+\})", second):
         raise source.error(
             "this may be a mixed number", right.start, rf"write {first}+{second} or {first}\cdot{second}"
         )
     exponent = left.children[-1]
-    if (
-        exponent.kind == "factor"
-        and exponent.children[0].kind != "group"
-        and next_head.kind in ("NAME", "NUMBER")
-    ):
+    if exponent.kind == "factor" and exponent.children[0].kind != "group" and next_head.kind in ("NAME", "NUMBER"):
         is_number_base = head.kind == "NUMBER" or (head.kind == "NAME" and head.text == "e")
         is_letter = exponent.children[0].kind == "NAME"
         is_open = is_letter and exponent.children[0].text in ("i", "j")
         runs_on = is_tight and (is_number_base or is_letter or next_head.text == variable)
         if next_head.text not in ("z", "Z") and (is_open or runs_on):
-            base, written = (
-                source.quote(head.start, head.stop),
-                source.quote(left.children[1].stop, left.stop),
-            )
+            base, written = (source.quote(head.start, head.stop), source.quote(left.children[1].stop, left.stop))
             advice = f"write {base}^({written} {second}) or {first}*{second}"
             raise source.error("cannot tell where the exponent ends", right.start, advice)
 

@@ -45,11 +45,7 @@ def repeated_structure(coefficients: Pairs, bits: int) -> Structure | None:
             fit = guess and _fit(core, doubles, *guess, 2.0**-bits)
         except (OverflowError, ValueError, np.linalg.LinAlgError):  # beyond the range of doubles
             return None
-    return (
-        fit._replace(coefficients=coefficients[:start] + fit.coefficients + coefficients[stop:])
-        if fit
-        else None
-    )
+    return fit._replace(coefficients=coefficients[:start] + fit.coefficients + coefficients[stop:]) if fit else None
 
 
 def _rings(monic: NDArray, eps: float) -> tuple[NDArray, NDArray] | None:
@@ -73,9 +69,7 @@ def _rings(monic: NDArray, eps: float) -> tuple[NDArray, NDArray] | None:
         outside = np.append(np.cumprod(distances[-2:0:-1])[::-1], 1)
         scatter = (noise[i] / outside) ** (1 / np.arange(1, len(roots) + 1))
         room = np.minimum(distances[1:], 4 * abs(roots[i]))
-        fits = np.flatnonzero(
-            (scatter < _TIGHT * room) & (distances[:-1] < np.minimum(40 * scatter, room / 2))
-        )
+        fits = np.flatnonzero((scatter < _TIGHT * room) & (distances[:-1] < np.minimum(40 * scatter, room / 2)))
         if not len(fits):
             return None
         rings.add(tuple(sorted(order[: min(fits[fits > 0], default=0) + 1])))
@@ -95,24 +89,18 @@ def _fit(given: Pairs, monic: NDArray, centres: NDArray, counts: NDArray, eps: f
     weights = np.minimum(np.poly(-abs(repeated)), 100 * _envelope(abs(monic)))[1:]
     if (abs(np.poly(repeated) - monic)[1:] > weights * eps**0.25).any():
         return None
-    slopes = [
-        -m * np.poly(np.delete(repeated, end - 1)) for m, end in zip(counts, np.cumsum(counts), strict=True)
-    ]
+    slopes = [-m * np.poly(np.delete(repeated, end - 1)) for m, end in zip(counts, np.cumsum(counts), strict=True)]
     solver = np.linalg.pinv(np.array(slopes).T / weights[:, None] * abs(centres))
     lead = complex(*given[0])
     roots, steps = [DYADICS.zero] * len(centres), centres
     for _ in range(5):
         steps = steps if mirrors is None else (steps + steps[mirrors].conj()) / 2
-        roots = [
-            root + _on_grid(step, centre) for root, step, centre in zip(roots, steps, centres, strict=True)
-        ]
+        roots = [root + _on_grid(step, centre) for root, step, centre in zip(roots, steps, centres, strict=True)]
         factors = [[DYADICS.one, -root] for root, m in zip(roots, counts, strict=True) for _ in range(m)]
         x, y = given[0]
         fitted = [(x * u - y * v, x * v + y * u) for u, v in map(parts, dense.product(DYADICS, factors))]
         misfit = (
-            np.array([complex(p - u, q - v) for (p, q), (u, v) in zip(given, fitted, strict=True)])[1:]
-            / lead
-            / weights
+            np.array([complex(p - u, q - v) for (p, q), (u, v) in zip(given, fitted, strict=True)])[1:] / lead / weights
         )
         steps = solver @ misfit * abs(centres)
         if (abs(steps) < 1e-19 * abs(centres)).all():

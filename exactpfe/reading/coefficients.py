@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Set
 from decimal import Decimal
 from fractions import Fraction
 from math import isfinite
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import sympy
@@ -19,20 +19,12 @@ from exactpfe.algebra.survey import to_rational
 from exactpfe.algebra.tower import Number
 from exactpfe.errors import InputError, require_choice
 from exactpfe.reading.clusters import repeated_structure
-from exactpfe.reading.floats import (
-    DOUBLE_BITS,
-    RULES,
-    Part,
-    Rounded,
-    bit_for_bit,
-    recognise,
-    shortest_decimal,
-)
+from exactpfe.reading.floats import DOUBLE_BITS, RULES, Part, Rounded, bit_for_bit, recognise, shortest_decimal
 from exactpfe.reading.vectors import read_scalar, read_vector
 from exactpfe.symbols import z
 
 _ZERO = Fraction(0)
-_Entry = tuple[Part, Part] | Expr
+_Entry: TypeAlias = tuple[Part, Part] | Expr
 
 
 def is_vector(values: object) -> bool:
@@ -68,18 +60,24 @@ class NumberReader:
     def expression(self, expr: Expr, name: str = "H") -> Expr:
         """The expression in the package's own z, with its Floats made exact sum by sum."""
         if expr.has(S.NaN, S.Infinity, S.NegativeInfinity, S.ComplexInfinity):
-            raise InputError(
-                f"{name} holds NaN or infinity, perhaps from a division by zero; it must be finite"
-            )
+            raise InputError(f"{name} holds NaN or infinity, perhaps from a division by zero; it must be finite")
         expr = expr.xreplace({symbol: z for symbol in expr.free_symbols if str(symbol) == "z"})
         return self._without_floats(expr, name)
 
-    def _without_floats(self, expr: Expr, name: str) -> Expr:
+    def _without_floats(self, expr: Expr, name: str, *, is_divisor: bool = False) -> Expr:
         if not expr.has(sympy.Float):
             return expr
         if not (expr.is_Add or expr.is_Mul or expr.is_Float):
-            return expr.func(*(self._without_floats(arg, name) for arg in expr.args))
-        terms = sorted(sympy.Add.make_args(expr), key=lambda term: term.as_coeff_exponent(z)[1].sort_key())
+            divides = bool(expr.is_Pow and expr.exp.is_negative)
+            return expr.func(*(self._without_floats(arg, name, is_divisor=divides) for arg in expr.args))
+        terms = sorted(sympy.Add.make_args(expr), key=lambda term: (-term.as_coeff_exponent(z)[1]).sort_key())
+        pairs = [term.as_coeff_exponent(z) for term in terms]
+        if is_divisor and expr.has(z) and all(c.is_Number and power.is_Integer for c, power in pairs):
+            by_power = {int(power): c for c, power in pairs}
+            limits.require("degree", max(by_power) - min(by_power), "the degree in z")
+            powers = range(max(by_power), min(by_power) - 1, -1)
+            exact = self.denominator([by_power.get(power, 0) for power in powers], name)
+            return sympy.Add(*(as_expr(c) * z**power for c, power in zip(exact, powers, strict=True)))
         coefficients, rests = zip(*(term.as_coeff_Mul() for term in terms), strict=True)
         exact = self._resolve([self._entry(c, name) for c in coefficients], name)
         factors = ([self._without_floats(f, name) for f in sympy.Mul.make_args(rest)] for rest in rests)
@@ -89,9 +87,7 @@ class NumberReader:
         if isinstance(values, str):
             values = read_vector(values, self.notes)
         elif isinstance(values, Mapping | Set):
-            raise InputError(
-                f"{name} is a {type(values).__name__}, which has no order; give a list or an array"
-            )
+            raise InputError(f"{name} is a {type(values).__name__}, which has no order; give a list or an array")
         elif isinstance(values, np.ndarray) and values.ndim == 0:
             values = [values[()]]
         elif not is_vector(values):
@@ -128,9 +124,7 @@ class NumberReader:
             return _part(parts[0], name), _part(parts[1], name)
         exact = self.expression(value, name)
         if exact.has(z):
-            raise InputError(
-                f"{name} holds z, but should hold coefficients only; or give H(z) as one expression"
-            )
+            raise InputError(f"{name} holds z, but should hold coefficients only; or give H(z) as one expression")
         return exact
 
     def _resolve(self, entries: list[_Entry], name: str, *, has_poles: bool = False) -> list[Number]:
@@ -144,17 +138,11 @@ class NumberReader:
             read = shortest_decimal if self._floats == "decimal" else bit_for_bit
             exact = [(read(real), read(imag)) for real, imag in pairs]
         return [
-            entry
-            if not isinstance(entry, tuple)
-            else to_rational(real) + sympy.I * to_rational(imag)
-            if imag
-            else real
+            entry if not isinstance(entry, tuple) else to_rational(real) + sympy.I * to_rational(imag) if imag else real
             for entry, (real, imag) in zip(entries, exact, strict=True)
         ]
 
-    def _recognised(
-        self, pairs: list[tuple[Part, Part]], name: str
-    ) -> list[tuple[Fraction, Fraction]] | None:
+    def _recognised(self, pairs: list[tuple[Part, Part]], name: str) -> list[tuple[Fraction, Fraction]] | None:
         exact = recognise(pairs)
         if exact is not None:
             changes = [
@@ -167,9 +155,7 @@ class NumberReader:
                 self.notes.append(_change_note(name, changes))
         return exact
 
-    def _with_repeated_roots(
-        self, pairs: list[tuple[Part, Part]], name: str
-    ) -> list[tuple[Fraction, Fraction]] | None:
+    def _with_repeated_roots(self, pairs: list[tuple[Part, Part]], name: str) -> list[tuple[Fraction, Fraction]] | None:
         bits = min(part.bits for pair in pairs for part in pair if isinstance(part, Rounded))
         values = [(bit_for_bit(real), bit_for_bit(imag)) for real, imag in pairs]
         structure = repeated_structure(values, bits) if bits <= DOUBLE_BITS else None

@@ -84,9 +84,7 @@ class _EquationEvaluator(SequenceEvaluator):
         if len(signals) > 1:
             raise self._nonlinear(node)
         if signals and any(factor.has(n) for factor in factors if factor is not signals[0]):
-            raise self.error(
-                "the equation is time-varying", node, "the coefficients must not depend on the index"
-            )
+            raise self.error("the equation is time-varying", node, "the coefficients must not depend on the index")
         return super().multiply(factors, node)
 
     def power(self, base: Value, exponent: Value, node: Node) -> Value:
@@ -115,22 +113,16 @@ def _collect(expr: Expr, weight: Expr, found: dict[Expr, Expr]) -> None:
 def read_equation(source: Source, *, needs_input: bool) -> Equation:
     """With `needs_input`, u[n] or delta[n] is the input if nothing else can be."""
     source = source.replace(r"[,;]? *(?:for +)?(?:all +[nk]|[nk] *>= *0)\b", "")
-    parts = without_full_stop(source).split(
-        rf"(?:[,;\n]|\bwith\b|\band\b)(?:[ ,\n]|with|and)*(?={_INITIAL} *=)"
-    )
+    parts = without_full_stop(source).split(rf"(?:[,;\n]|\bwith\b|\band\b)(?:[ ,\n]|with|and)*(?={_INITIAL} *=)")
     text = _bracketed(one_line(without_full_stop(parts[0])))
     sides = text.split(EQUALS)
     if len(sides) != 2:
         place = len(text.text) - len(sides[-1].text)
-        raise text.error(
-            "an equation needs one equals sign", place, "write one such as y[n] = 0.5y[n-1] + x[n]"
-        )
+        raise text.error("an equation needs one equals sign", place, "write one such as y[n] = 0.5y[n-1] + x[n]")
     names = _indexed_names(text.text)
     signals = [name for name in names if name not in ("u", "delta", "step", "n", "k")]
     stand_in = (
-        next((name for name in ("u", "delta") if name in names), None)
-        if needs_input and len(signals) < 2
-        else None
+        next((name for name in ("u", "delta") if name in names), None) if needs_input and len(signals) < 2 else None
     )
     evaluator = _EquationEvaluator(text.text, stand_in)
     found: dict[Expr, Expr] = defaultdict(lambda: S.Zero)
@@ -143,16 +135,12 @@ def read_equation(source: Source, *, needs_input: bool) -> Equation:
     output = "y" if "y" in signals or not signals else signals[0]
     outputs = shifts.pop(output, None)
     if outputs is None or len(shifts) > 1:
-        cause = (
-            f"the equation has no term in {output}" if outputs is None else "the equation has several inputs"
-        )
+        cause = f"the equation has no term in {output}" if outputs is None else "the equation has several inputs"
         raise text.error(cause, 0, "relate one output y to at most one input x")
     name, inputs = next(iter(shifts.items()), ("x", {}))
     if name == "u" and output != "y" and len(outputs) == 1:
         raise text.error(
-            "cannot tell the step from an input named u",
-            0,
-            "name the input x, or use ztransform for a sequence",
+            "cannot tell the step from an input named u", 0, "name the input x, or use ztransform for a sequence"
         )
     if (output, name) != ("y", "x") and inputs:
         evaluator.notes.append(f"{output} was read as the output and {name} as the input")

@@ -51,9 +51,7 @@ class Evaluator:
             tree = parse(self.source, Scanner(self.source, self.vocabulary, self.notes).scan())
             return self.value(tree)
         except RecursionError:
-            raise LimitError(
-                "the formula is nested too deeply for Python; multiply out some brackets"
-            ) from None
+            raise LimitError("the formula is nested too deeply for Python; multiply out some brackets") from None
 
     def value(self, node: Node | Lexeme) -> Value:
         return getattr(self, "_" + node.kind.lower())(node)
@@ -95,7 +93,7 @@ class Evaluator:
         for argument in arguments:
             if name == "binomial":
                 self.gauge.check_power(argument, S(200))
-            elif name not in ("abs", "log", "ln"):
+            elif name not in ("abs", "log", "ln", "Re", "Im"):
                 self.gauge.check_argument(argument, f"the argument of {name}")
             if name == "exp" and argument.has(sympy.log):  # SymPy makes a power of it
                 for logarithm in argument.atoms(sympy.log):
@@ -103,13 +101,9 @@ class Evaluator:
         try:
             result = FUNCTIONS[name](*arguments)
         except (TypeError, ValueError):
-            raise self.error(
-                f"{name} cannot take these arguments", node, "check their number and kind"
-            ) from None
+            raise self.error(f"{name} cannot take these arguments", node, "check their number and kind") from None
         if result.has(*_NOT_FINITE):
-            raise self.error(
-                f"{self.quote(node)} is not finite", node, "every coefficient must be a finite number"
-            )
+            raise self.error(f"{self.quote(node)} is not finite", node, "every coefficient must be a finite number")
         return result
 
     def _not_rational(self, node: Node) -> InputError:
@@ -143,7 +137,9 @@ class Evaluator:
             advice = "for a function of s, give its coefficients to residue(b, a); for a symbol, use another letter"
             raise self.error("s is the variable of continuous time", lexeme, advice)
         if name == "n":
-            advice = "to transform a sequence use ztransform, or the transform command; for a symbol, use another letter"
+            advice = (
+                "to transform a sequence use ztransform, or the transform command; for a symbol, use another letter"
+            )
             raise self.error("n is the time index, and has no place in H(z)", lexeme, advice)
         return z if name in ("z", "Z") else sympy.Symbol(name)
 
@@ -174,9 +170,7 @@ class Evaluator:
     def _group(self, node: Node) -> Value:
         if len(node.children) != 3:
             advice = "put one formula in it; a vector goes after b = or a =, or after -b or -a"
-            raise self.error(
-                f"a bracket holds {'a list' if len(node.children) > 2 else 'nothing'}", node, advice
-            )
+            raise self.error(f"a bracket holds {'a list' if len(node.children) > 2 else 'nothing'}", node, advice)
         inside = self.value(node.children[1])
         return self.apply("abs", [inside], node) if node.children[0].text == "|" else inside
 
@@ -211,11 +205,7 @@ class Evaluator:
         """Only the first factor after a slash divides, and only where it plainly ends a coefficient."""
         ending = factors_of(above)
         functions = [factor for factor in ending if factor.children[0].kind == "FUNCTION"]
-        if (
-            functions
-            and ending[-1].children[0].kind != "group"
-            and not (isinstance(last, Expr) and last.has(z))
-        ):
+        if functions and ending[-1].children[0].kind != "group" and not (isinstance(last, Expr) and last.has(z)):
             name, cut = functions[-1].children[0].text, functions[-1].stop
             argument, divisor = self.source.quote(cut, above.stop), self.quote(run)
             advice = f"write {name}({argument}/{divisor}) or {name}({argument})/{divisor}"
@@ -224,21 +214,15 @@ class Evaluator:
             return
         first, second, *_ = factors = factors_of(run)
         is_spaced = first.stop < second.start
-        is_coefficient = (
-            all(isinstance(v, Expr) for v in (last, *values)) and values[0].is_number and not last.has(z)
-        )
+        is_coefficient = all(isinstance(v, Expr) for v in (last, *values)) and values[0].is_number and not last.has(z)
         if is_coefficient and is_spaced and lone(first, "NUMBER") and second.children[0].kind != "group":
             return
         if is_coefficient and last.is_number:
-            is_varying = values[1].has(n, z) or second.children[0].kind == "call" and not values[1].is_number
-            is_bracket = second.children[0].kind == "group" and not second.children[-1].kind == "factor"
-            if is_spaced or (
-                is_varying and not is_bracket and not (values[1].has(z) and values[1].has(sympy.Add))
-            ):
+            is_varying = values[1].has(n, z) or (second.children[0].kind == "call" and not values[1].is_number)
+            is_bracket = second.children[0].kind == "group" and second.children[-1].kind != "factor"
+            if is_spaced or (is_varying and not is_bracket and not (values[1].has(z) and values[1].has(sympy.Add))):
                 coefficient = self.quote(ending[-1], first)
-                self.notes.append(
-                    f"{self.quote(ending[-1], second)} was read as ({coefficient})*{self.quote(second)}"
-                )
+                self.notes.append(f"{self.quote(ending[-1], second)} was read as ({coefficient})*{self.quote(second)}")
                 return
         top, rest = self.quote(above), self.quote(second, factors[-1])
         advice = f"write {top}/({self.quote(run)}) or ({top}/{self.quote(run.children[0], first)})*{rest}"
@@ -267,9 +251,7 @@ class Evaluator:
             if kind in ("FUNCTION", "call") or (kind == "group" and arguments):
                 break
             value = self._factor(factor)
-            if not isinstance(value, Expr) or (
-                arguments and (value.has(z) or (value.is_Pow and value.exp.has(n)))
-            ):
+            if not isinstance(value, Expr) or (arguments and (value.has(z) or (value.is_Pow and value.exp.has(n)))):
                 break
             arguments.append(value)
             if kind == "group":
@@ -281,9 +263,7 @@ class Evaluator:
             exponent = self._exponent(function)
             if not (isinstance(exponent, sympy.Integer) and exponent > 0):
                 raise self.error(
-                    "cannot tell a power from an inverse",
-                    function,
-                    "write acos(x), asin(x) or atan(x), or 1/...",
+                    "cannot tell a power from an inverse", function, "write acos(x), asin(x) or atan(x), or 1/..."
                 )
             result = self.power(result, exponent, function)
         return result, position + 1 + len(arguments)
@@ -308,7 +288,5 @@ class Evaluator:
             return self.multiply([value, S.Pi / 180], node)
         if not (isinstance(value, sympy.Integer) and value >= 0):
             raise self.error("a factorial needs a whole number", mark, "write the product out")
-        limits.require(
-            "digits", min(int(value), 10**18) * int(value).bit_length() * 0.3, "the size of a factorial"
-        )
+        limits.require("digits", min(int(value), 10**18) * int(value).bit_length() * 0.3, "the size of a factorial")
         return sympy.factorial(value)

@@ -54,9 +54,7 @@ def read_json(text: str) -> Any:
     try:
         return json.loads(text, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_object)
     except json.JSONDecodeError as error:
-        raise InputError(
-            f"cannot read the JSON at line {error.lineno}, column {error.colno}: {error.msg}"
-        ) from None
+        raise InputError(f"cannot read the JSON at line {error.lineno}, column {error.colno}: {error.msg}") from None
     except RecursionError:
         limits.require("nesting", 10**18, "the depth of the JSON")
         raise
@@ -80,15 +78,11 @@ def read_arrays(path: os.PathLike[str]) -> dict[str, np.ndarray]:
     try:
         with zipfile.ZipFile(path) as archive:
             limits.require(
-                "text",
-                sum(member.file_size for member in archive.infolist()) / 64,
-                f"the size of {name} over 64",
+                "text", sum(member.file_size for member in archive.infolist()) / 64, f"the size of {name} over 64"
             )
         with np.load(Path(path), allow_pickle=False) as arrays:
             return _by_lower_name([(key, np.squeeze(arrays[key])) for key in arrays.files], name)
     except LimitError:
         raise
     except (OSError, ValueError, EOFError, MemoryError, zipfile.BadZipFile, zlib.error) as error:
-        raise InputError(
-            f"cannot read {name}: {error}\nsave plain arrays with np.savez(file, b=b, a=a)"
-        ) from None
+        raise InputError(f"cannot read {name}: {error}\nsave plain arrays with np.savez(file, b=b, a=a)") from None

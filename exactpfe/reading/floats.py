@@ -41,10 +41,7 @@ def shortest_decimal(part: Part) -> Fraction:
     place = floor(_log10(part.value))
     while True:
         decimal = _to_place(part.value, place)
-        if (
-            Fraction(*map(int, to_rational(from_rational(*decimal.as_integer_ratio(), part.bits, "n"))))
-            == part.value
-        ):
+        if Fraction(*map(int, to_rational(from_rational(*decimal.as_integer_ratio(), part.bits, "n")))) == part.value:
             return decimal
         place -= 1
 
@@ -105,10 +102,7 @@ def _nearly_short(part: Rounded, log_envelope: float) -> Fraction | None:
     """Rounding errors scale with the terms that were summed, which the envelope stands for."""
     digits, closeness = _standards(part.bits)
     own = _log10(part.value)
-    if (
-        shortest_decimal(part) == (decimal := _to_place(part.value, floor(own) + 1 - digits))
-        and own < log_envelope - 2
-    ):
+    if shortest_decimal(part) == (decimal := _to_place(part.value, floor(own) + 1 - digits)) and own < log_envelope - 2:
         return decimal
     for log_size in (log_envelope, own) if log_envelope > own + 0.01 else (own,):
         place = floor(log_size)
@@ -125,11 +119,7 @@ def _nearly_short(part: Rounded, log_envelope: float) -> Fraction | None:
 
 def _envelope(coefficients: list[tuple[Part, Part]]) -> list[float]:
     """log10 of the least concave bound on the coefficients' sizes. It touches the first and the last."""
-    sizes = {
-        i: _log10(size)
-        for i, pair in enumerate(coefficients)
-        if (size := max(abs(bit_for_bit(p)) for p in pair))
-    }
+    sizes = {i: _log10(size) for i, pair in enumerate(coefficients) if (size := max(abs(bit_for_bit(p)) for p in pair))}
     bound = [sizes.get(i, 0.0) for i in range(len(coefficients))]
     for i, j in pairwise(upper_hull(sizes)):
         bound[i:j] = [sizes[i] + (sizes[j] - sizes[i]) * k / (j - i) for k in range(j - i)]

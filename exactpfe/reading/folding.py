@@ -84,9 +84,7 @@ def fold(text: str) -> Source:
 
 
 def _fold_unicode(source: Source) -> Source:
-    source = source.replace(
-        f"[{''.join(_SUPERSCRIPTS)}]+", lambda m: "^{" + _mapped(m[0], _SUPERSCRIPTS) + "}"
-    )
+    source = source.replace(f"[{''.join(_SUPERSCRIPTS)}]+", lambda m: "^{" + _mapped(m[0], _SUPERSCRIPTS) + "}")
     source = source.replace(r"(?<=[\^])-\^\{", "{-").replace(r"(?<=z)[¯‾]\^\{", "^{-")
     source = source.replace(f"[{''.join(_SUBSCRIPTS)}]+", lambda m: "_{" + _mapped(m[0], _SUBSCRIPTS) + "}")
     source = source.replace(r"(?:(?<![\w.^/,])(\d{1,9}))?([¼-¾⅐-⅞])", _vulgar_fraction)
@@ -130,9 +128,5 @@ def _fold_latex(source: Source) -> Source:
 def _upright(match: re.Match[str]) -> str:
     is_subscript = match.string[: match.start()][-2:].rstrip("{").endswith("_")
     return (
-        f"{{{match[1]}}}"
-        if match.string[match.start() - 1] == "_"
-        else match[1]
-        if is_subscript
-        else f" {match[1]} "
+        f"{{{match[1]}}}" if match.string[match.start() - 1] == "_" else match[1] if is_subscript else f" {match[1]} "
     )

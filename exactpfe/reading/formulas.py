@@ -18,9 +18,7 @@ _LABEL = re.compile(
     rf"{_NAME}|{_OF_Z}(?: */ *{_OF_Z})?|\\frac *\{{ *{_OF_Z} *\}} *\{{ *{_OF_Z} *\}}|Z *\{{ *\w *[\[(][nk][\])] *\}}"
 )
 _OVER_Z = re.compile(rf"{_OF_Z} */ *[zZ]|\\frac *\{{ *{_OF_Z} *\}} *(?:\{{ *[zZ] *\}}|[zZ])")
-_ROC = (
-    r"(?i:(?:with|for|where|if|and)\b *)?(?i:(?:the )?(?:roc|region(?: of convergence)?)\b *(?::|=|is\b)? *)"
-)
+_ROC = r"(?i:(?:with|for|where|if|and)\b *)?(?i:(?:the )?(?:roc|region(?: of convergence)?)\b *(?::|=|is\b)? *)"
 _PRINTOUT = (
     r"^ *(?:Sample time|Sampling time|Discrete-time|Continuous-time|Model Properties|Transfer function|<\w+>:"
     r"|Inputs \(|Outputs \(|dt *=|>> ).*"
@@ -31,18 +29,14 @@ def without_title(source: Source, notes: list[str]) -> Source:
     """Drop leading lines of plain prose."""
     while len(lines := source.strip().split("\n")) > 1:
         line = lines[0].text
-        words = [
-            word for word in re.findall(r"[^\W\d_]{4,}", line) if word not in (*FUNCTIONS, *GREEK, "sqrt")
-        ]
+        words = [word for word in re.findall(r"[^\W\d_]{4,}", line) if word not in (*FUNCTIONS, *GREEK, "sqrt")]
         if (
             not words
             or not line[0].isalpha()
             or re.search(r"[=^\\\[*+]|<-|(?<![a-yA-Y(])[zZ](?![a-z)]|-[a-zA-Z])", line)
         ):
             break
-        if re.match(
-            r"(import|from|clear|close|clc|syms|format|pkg|library|for|if|while|def|function)\b", line
-        ):
+        if re.match(r"(import|from|clear|close|clc|syms|format|pkg|library|for|if|while|def|function)\b", line):
             break
         notes.append(f'the line "{lines[0].quote()}" was taken for a title')
         source = source.strip()[len(line) :]
@@ -67,9 +61,7 @@ def joined_fraction(source: Source) -> Source:
         raise middle.error("cannot match the lines to the bars", spans[1][0], "write the formula on one line")
     end = 0
     for i, (start, stop) in enumerate(spans):
-        columns = slice(
-            (end + start) // 2 if i else 0, (stop + spans[i + 1][0]) // 2 if spans[i + 1 :] else None
-        )
+        columns = slice((end + start) // 2 if i else 0, (stop + spans[i + 1][0]) // 2 if spans[i + 1 :] else None)
         top, bottom = (_continued([line[columns] for line in side]) for side in (above, below))
         top = top.replace(r"^ *y\d+:", "")  # Octave labels the output
         result = result + middle[end:start] + r" \frac{" + top + "}{" + bottom.replace(r"^ *y\d+:", "") + "}"
@@ -87,9 +79,7 @@ def one_line(source: Source) -> Source:
     for gap in source.outermost(r"\n[ \n]*"):
         before, after = source.text[: gap.start()][-200:].rstrip()[-1:], source.text[gap.end()]
         if before not in "+-*/=^," and after not in "+-*/={":
-            advice = (
-                "give one problem (--batch takes one a line), or start a continued line with its operator"
-            )
+            advice = "give one problem (--batch takes one a line), or start a continued line with its operator"
             raise source.error("a second formula starts", gap.end(), advice)
     return source.replace(r"\n", " ")
 
@@ -107,9 +97,7 @@ def split_region(source: Source) -> tuple[Source, Source | None]:
         is_inequality = re.search(r"\| *[zZ] *\||abs\( *z *\)", rest.text) and not re.search(
             r"(?<![<>!])=|\n", rest.text
         )
-        starts_here = not re.search(
-            r"(?<!\d),|,(?!\d)|;|(?i:roc)|\b(?:for|if)\b", re.split(r"[<>(]", rest.text)[0]
-        )
+        starts_here = not re.search(r"(?<!\d),|,(?!\d)|;|(?i:roc)|\b(?:for|if)\b", re.split(r"[<>(]", rest.text)[0])
         if (is_inequality and starts_here) or re.fullmatch(rf"{REGION_WORDS}|all z.*", rest.text):
             return without_full_stop(source[: cut.start()]), rest
     return source, None

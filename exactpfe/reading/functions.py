@@ -5,6 +5,8 @@ from collections.abc import Callable
 import sympy
 from sympy import Expr
 
+from exactpfe.algebra.complex_parts import conjugate
+
 
 def _phasor(angle: Expr) -> Expr:
     return sympy.exp(sympy.I * angle)
@@ -17,16 +19,13 @@ def _binomial(top: Expr, bottom: Expr) -> Expr:
 
 
 FUNCTIONS: dict[str, Callable[..., Expr]] = {
-    **{
-        name: getattr(sympy, name)
-        for name in ("cos", "sin", "tan", "cot", "cosh", "sinh", "tanh", "exp", "log")
-    },
-    **{
-        prefix + name: getattr(sympy, "a" + name) for name in ("cos", "sin", "tan") for prefix in ("a", "arc")
-    },
+    **{name: getattr(sympy, name) for name in ("cos", "sin", "tan", "cot", "cosh", "sinh", "tanh", "exp", "log")},
+    **{prefix + name: getattr(sympy, "a" + name) for name in ("cos", "sin", "tan") for prefix in ("a", "arc")},
     "atan2": sympy.atan2,
     "ln": sympy.log,
     "abs": sympy.Abs,
+    "Re": lambda x: (x + conjugate(x)) / 2,
+    "Im": lambda x: (conjugate(x) - x) * sympy.I / 2,
     "angle": _phasor,
     "cis": _phasor,
     "binomial": _binomial,

@@ -39,7 +39,5 @@ def last_place(text: str) -> Fraction:
 
 def plain_number(text: str) -> Fraction | None:
     """The value of text that is just a decimal or a fraction, which needs no grammar."""
-    match = (
-        re.fullmatch(rf"\s*([+-]?{NUMERAL})(?:/(0*[1-9]\d*))?\s*", text, re.A) if len(text) < 5000 else None
-    )
+    match = re.fullmatch(rf"\s*([+-]?{NUMERAL})(?:/(0*[1-9]\d*))?\s*", text, re.A) if len(text) < 5000 else None
     return None if match is None else numeral_value(match[1]) / _integer(match[2] or "1")

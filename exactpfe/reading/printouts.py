@@ -49,8 +49,6 @@ def read_printout(source: Source) -> list[Shown]:
         real, imag = ("0", match[1]) if match[2] else (match[1], (match[3] or "") + (match[4] or "0"))
         numerals = [text for text in (match[1], match[4]) if text and text[-1] in "0123456789."]
         values = (numeral_value(text) * scale if text[-1] in "0123456789." else None for text in (real, imag))
-        entries.append(
-            Shown(next(values), next(values), min(map(last_place, numerals), default=Fraction(1)) * scale)
-        )
+        entries.append(Shown(next(values), next(values), min(map(last_place, numerals), default=Fraction(1)) * scale))
         position = match.end()
     return entries

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from typing import TypeAlias
 
 from sympy import Expr, Max, Min, S
 
@@ -14,7 +15,7 @@ from exactpfe.reading.source import Source
 _MODULUS = r"\| *[zZ] *\||abs\( *z *\)"
 _ADVICE = 'write "causal", "anticausal", "stable", a radius, or an inequality such as 0.5 < |z| < 3'
 
-Request = str | Expr | tuple[Expr, Expr]
+Request: TypeAlias = str | Expr | tuple[Expr, Expr]
 """A word, a radius, or the two bounds on |z|."""
 
 
@@ -42,9 +43,7 @@ def read_region(text: str) -> Request:
             if bounds[side] not in (S.Zero, S.Infinity):
                 raise clause.error("|z| is bounded twice on one side", relation.start(), _ADVICE)
             if relation[0].endswith("=") and value not in (S.Zero, S.Infinity):
-                raise clause.error(
-                    "a region never holds its edge", relation.start(), f"write {relation[0][0]}"
-                )
+                raise clause.error("a region never holds its edge", relation.start(), f"write {relation[0][0]}")
             bounds[side] = value
     return bounds["<"], bounds[">"]
 

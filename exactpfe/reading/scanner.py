@@ -49,29 +49,10 @@ class _Level:
     """Spaces taken for separators that could also lie inside an element."""
 
 
-_NAMES = [
-    *GREEK,
-    *(name.capitalize() for name in GREEK),
-    "infty",
-    "deg",
-    "sqrt",
-    "Ts",
-    "Fs",
-    "Kp",
-    "Ki",
-    "Kd",
-]
+_NAMES = [*GREEK, *(name.capitalize() for name in GREEK), "infty", "deg", "sqrt", "Ts", "Fs", "Kp", "Ki", "Kd"]
 _WORDS = sorted([*_NAMES, *FUNCTIONS], key=len, reverse=True)
 _COMMANDS = {"frac": "STACK", "binom": "STACK", "over": "OVER"}
-_OPERATORS = {
-    "**": "CARET",
-    ".^": "CARET",
-    "^": "CARET",
-    ".*": "TIMES",
-    "*": "TIMES",
-    "./": "SLASH",
-    "/": "SLASH",
-}
+_OPERATORS = {"**": "CARET", ".^": "CARET", "^": "CARET", ".*": "TIMES", "*": "TIMES", "./": "SLASH", "/": "SLASH"}
 _OPERATORS |= {"+": "SIGN", "-": "SIGN", "!": "POSTFIX", "°": "POSTFIX", ",": "COMMA"}
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "|": "|"}
 _ENDS = ("NUMBER", "NAME", "CLOSE", "POSTFIX")
@@ -102,9 +83,7 @@ class Scanner:
                 position = lexeme.stop
         if len(self._levels) > 1:
             opening = self._levels[-1].opening
-            raise self._source.error(
-                "a bracket is never closed", opening.start, f"add the {_CLOSERS[opening.text]}"
-            )
+            raise self._source.error("a bracket is never closed", opening.start, f"add the {_CLOSERS[opening.text]}")
         return self._lexemes
 
     def _peek(self, position: int) -> str:
@@ -133,22 +112,16 @@ class Scanner:
         elif operator := next((o for o in _OPERATORS if text.startswith(o, start)), None):
             yield Lexeme(_OPERATORS[operator], operator, start, start + len(operator))
         elif text.startswith("...", start):
-            raise self._source.error(
-                "dots stand for something left out", start, "write the whole formula, exactly"
-            )
+            raise self._source.error("dots stand for something left out", start, "write the whole formula, exactly")
         else:
-            raise self._source.error(
-                f"cannot read {character!r}", start, "write a formula such as 1/(1 - 0.5z^-1)"
-            )
+            raise self._source.error(f"cannot read {character!r}", start, "write a formula such as 1/(1 - 0.5z^-1)")
 
     def _number(self, match: re.Match[str]) -> Lexeme:
         comma = _COMMA_NUMBER.match(self._text, match.start())
         if comma is None or self._levels[-1].is_list:
             return Lexeme("NUMBER", match[0], *match.span())
         decimal = comma[0].replace(",", ".")
-        if re.fullmatch(r"[1-9]\d{0,2},\d{3}", comma[0]) and not re.search(
-            r"\b0,\d|\d,(?!\d{3}\b)\d", self._text
-        ):
+        if re.fullmatch(r"[1-9]\d{0,2},\d{3}", comma[0]) and not re.search(r"\b0,\d|\d,(?!\d{3}\b)\d", self._text):
             advice = f"write {decimal} or {comma[0].replace(',', '')}"
             raise self._source.error("cannot tell what the comma means", match.end(), advice)
         return Lexeme("NUMBER", decimal, *comma.span())
@@ -162,11 +135,7 @@ class Scanner:
         if match is None:
             return None
         name = match[0] if match[0] in self._vocabulary.names else match[0].rpartition(".")[2]
-        is_call = (
-            text.startswith("(", match.end())
-            or self._peek(match.end()) == "("
-            and not self._levels[-1].is_list
-        )
+        is_call = text.startswith("(", match.end()) or (self._peek(match.end()) == "(" and not self._levels[-1].is_list)
         if is_call and (name in self._vocabulary.signals or name in FUNCTIONS):
             return Lexeme("CALL", name, *match.span())
         if name in self._vocabulary.names or (name != match[0] and name in ("pi", "e")):
@@ -209,9 +178,7 @@ class Scanner:
         letters = [part for part in parts if len(part) == 1 and part not in ("j", "Z", vocabulary.variable)]
         if len(letters) > 3 or len(set(letters)) < len(letters) or "i" in letters[1:]:
             before = self._lexemes[-1].kind if self._lexemes else ""
-            is_set_apart = (
-                before not in _ENDS[1:] and not is_indexed and not self._peek(match.end()).isalpha()
-            )
+            is_set_apart = before not in _ENDS[1:] and not is_indexed and not self._peek(match.end()).isalpha()
             if (
                 "z" in word.lower()
                 or not is_set_apart
@@ -227,10 +194,7 @@ class Scanner:
         following = self._peek(stop) if is_last else ""
         if name == "sqrt":
             return Lexeme(
-                "INDEXED_ROOT" if following == "[" and self._text[start] == "\\" else "ROOT",
-                name,
-                start,
-                stop,
+                "INDEXED_ROOT" if following == "[" and self._text[start] == "\\" else "ROOT", name, start, stop
             )
         if name == "deg":
             return Lexeme("POSTFIX", "°", start, stop)
@@ -239,14 +203,9 @@ class Scanner:
         if name in self._vocabulary.signals and following in ("(", "["):
             return Lexeme("CALL", name, start, stop)
         subscript = _SUBSCRIPT.match(self._text, stop) if is_last else None
-        if subscript and not (
-            subscript[3] and name in ("z", "Z", "i", "j", "e", "pi", self._vocabulary.variable)
-        ):
+        if subscript and not (subscript[3] and name in ("z", "Z", "i", "j", "e", "pi", self._vocabulary.variable)):
             is_bare = subscript[3] is not None
-            name, stop = (
-                name + ("" if is_bare else "_") + subscript[subscript.lastindex or 0],
-                subscript.end(),
-            )
+            name, stop = (name + ("" if is_bare else "_") + subscript[subscript.lastindex or 0], subscript.end())
         elif name == "" or (braced := re.compile(r"\}_\{(\d+)\}").match(self._text, stop)) is None:
             pass
         elif self._lexemes and self._lexemes[-1].text == "{":  # {b}_{0}, as b0 is printed
@@ -305,9 +264,7 @@ class Scanner:
     def _close(self, lexeme: Lexeme) -> None:
         level = self._levels.pop()
         if _CLOSERS.get(level.opening.text) != lexeme.text:
-            advice = (
-                f"close the {level.opening.text} first" if level.opening.text else "remove it, or open one"
-            )
+            advice = f"close the {level.opening.text} first" if level.opening.text else "remove it, or open one"
             raise self._source.error("a bracket closes nothing", lexeme.start, advice)
         if level.has_comma and level.spaces and not self._vocabulary.spaces_separate:
             if self._vocabulary.spaces_separate is None:

@@ -35,13 +35,9 @@ class Pair(NamedTuple):
 def looks_like_script(source: Source) -> bool:
     assigned = {match[1].lower() for match in _ASSIGNMENT.finditer(source.text)}
     has_z = re.search(r"(?<![A-Za-z])[zZ](?![A-Za-z])|[a-y]z\^", source.text)
-    if any(set(pair) <= assigned for pair in NAME_PAIRS) and not (
-        has_z and re.search(r"\( *z *\) *=", source.text)
-    ):
+    if any(set(pair) <= assigned for pair in NAME_PAIRS) and not (has_z and re.search(r"\( *z *\) *=", source.text)):
         return not has_z or "[" in source.text or len(assigned) == 2
-    is_vector = re.search(
-        r"(?:=|<-|\A)[ \n(\[]*(?:\[[^z\]]*\]|c\(|(?:np\.)?(?:array|conv|poly)\w*\()", source.text
-    )
+    is_vector = re.search(r"(?:=|<-|\A)[ \n(\[]*(?:\[[^z\]]*\]|c\(|(?:np\.)?(?:array|conv|poly)\w*\()", source.text)
     is_program = re.search(r"(?m)^ *(?:syms|import|from) |^ *(?:\w+ *, *)+\w+ *=", source.text)
     return bool(is_program or _CALL.search(source.text) or (is_vector and (not has_z or len(assigned) > 1)))
 
@@ -79,14 +75,10 @@ class _Program:
         sides = statement.split(r"(?<![<>!=~])=(?!=)|<-")
         names, values = sides[0].strip("[]() ").split(","), sides[-1].split(",")
         if len(sides) == 2 and len(names) == len(values) > 1 and not self._is_conditional:
-            self.variables.update(
-                zip([name.text for name in names], list(map(self.attempt, values)), strict=True)
-            )
+            self.variables.update(zip([name.text for name in names], list(map(self.attempt, values)), strict=True))
             return
         changed = re.findall(r"[A-Za-z]\w*", " ".join(side.text for side in sides[:-1]))
-        for name in changed + re.findall(
-            r"\A(\w+)\.(?:append|extend|insert|pop|reverse|sort|remove)\b", text
-        ):
+        for name in changed + re.findall(r"\A(\w+)\.(?:append|extend|insert|pop|reverse|sort|remove)\b", text):
             advice = f"this text is read, not run; print the numbers of {name} and give those"
             self.variables[name] = statement.error(f"cannot follow what happens to {name}", 0, advice)
 
@@ -98,9 +90,7 @@ class _Program:
         descends = name in _DESCENDING.split("|") and "z^-1" not in inside.text
         is_sampled = len(arguments) > 2 and not re.fullmatch(r"(?:dt *= *)?(?:0|None)", arguments[2].text)
         if name in ("residue", "lti") or (name in ("tf", "TransferFunction") and not is_sampled):
-            raise rest.error(
-                f"this call of {name} is in continuous time", 0, f"add a sample time; or, {CONTINUOUS}"
-            )
+            raise rest.error(f"this call of {name} is in continuous time", 0, f"add a sample time; or, {CONTINUOUS}")
         b, a = (as_vector(self.evaluator.read(argument)) for argument in arguments[:2])
         if Pair(b, a, descends) not in self.systems:
             self.systems.append(Pair(b, a, descends))
@@ -121,11 +111,7 @@ def read_script(source: Source, notes: list[str]) -> Pair | Expr:
     program = _Program(source)
     for statement in statements:
         is_chain = _ASSIGNMENT.match(statement.text)
-        for part in (
-            statement.split(r"(?:,| and| (?<=[\])] )) *(?=[A-Za-z]\w* *(?:=|<-))")
-            if is_chain
-            else [statement]
-        ):
+        for part in statement.split(r"(?:,| and| (?<=[\])] )) *(?=[A-Za-z]\w* *(?:=|<-))") if is_chain else [statement]:
             program.follow(part)
     result = _system_of(program, source)
     notes += program.evaluator.notes
@@ -135,11 +121,7 @@ def read_script(source: Source, notes: list[str]) -> Pair | Expr:
 def _system_of(program: _Program, source: Source) -> Pair | Expr:
     names = program.variables
     spelled = [
-        (x, y)
-        for top, bottom in NAME_PAIRS
-        for x in names
-        for y in names
-        if (x.lower(), y.lower()) == (top, bottom)
+        (x, y) for top, bottom in NAME_PAIRS for x in names for y in names if (x.lower(), y.lower()) == (top, bottom)
     ]
     pairs = [pair for pair in spelled if pair[0].islower() == pair[1].islower()] or spelled
     functions = [name for name, value in names.items() if isinstance(value, Expr) and value.has(z)]
@@ -153,9 +135,7 @@ def _system_of(program: _Program, source: Source) -> Pair | Expr:
         failed = [name for name, value in names.items() if isinstance(value, Exception)]
         if failed:
             program.needed(failed[-1])
-        raise source.error(
-            "cannot find both vectors", 0, "name them b and a, or num and den; an FIR filter has a = 1"
-        )
+        raise source.error("cannot find both vectors", 0, "name them b and a, or num and den; an FIR filter has a = 1")
     b, a = map(program.needed, pairs[0])
     if functions and isinstance(b, Expr) and isinstance(a, Expr):
         return b * sympy.Pow(a, -1, evaluate=False)
@@ -170,9 +150,7 @@ def _read_bare_pair(source: Source, notes: list[str]) -> Pair:
     if len(parts) == 1 and source.text[0] in "([":
         parts = source[1:-1].split(separator)
     if len(parts) != 2:
-        raise source.error(
-            "cannot find both vectors", 0, "write b = [1 2]; a = [1 -0.5]; an FIR filter has a = 1"
-        )
+        raise source.error("cannot find both vectors", 0, "write b = [1 2]; a = [1 -0.5]; an FIR filter has a = 1")
     evaluator = VectorEvaluator(source.original)
     b, a = (as_vector(evaluator.read(part)) for part in parts)
     notes += evaluator.notes
@@ -194,8 +172,6 @@ def _exact_entries(block: Source) -> list[Expr]:
     entries = []
     for real, imag, _ in read_printout(block):
         if real is None or imag is None:
-            raise block.strip().error(
-                "NaN or infinity is among the numbers", 0, "every coefficient must be finite"
-            )
+            raise block.strip().error("NaN or infinity is among the numbers", 0, "every coefficient must be finite")
         entries.append(to_rational(real) + sympy.I * to_rational(imag))
     return entries

@@ -17,18 +17,12 @@ from exactpfe.symbols import delta, n, u
 
 STEPS = {"u": u, "step": u, "delta": delta, "impulse": delta, "dirac": delta}
 LABEL = r"\\?[A-Za-z]+(?:_\w+|_\{[^{}]*\}|\d)? *(?:[\[(] *[nk] *[\])]|_[nk]|_\{[nk]\})"
-_RANGE = (
-    r"(?:[,;]|  |\bfor\b|\bif\b)(?: *(?:for|if)\b)? *(?:(-?\d{1,9}) *(<=?) *)?[nk] *([<>]=?) *(-?\d{1,9})\Z"
-)
+_RANGE = r"(?:[,;]|  |\bfor\b|\bif\b)(?: *(?:for|if)\b)? *(?:(-?\d{1,9}) *(<=?) *)?[nk] *([<>]=?) *(-?\d{1,9})\Z"
 
 
 def index_letter(text: str) -> str:
     """n, unless the brackets are indexed by k and there is no n."""
-    return (
-        "k"
-        if re.search(r"[\[(_{] *-? *k\b", text) and not re.search(r"(?<![A-Za-z])n(?![a-tv-z])", text)
-        else "n"
-    )
+    return "k" if re.search(r"[\[(_{] *-? *k\b", text) and not re.search(r"(?<![A-Za-z])n(?![a-tv-z])", text) else "n"
 
 
 class SequenceEvaluator(Evaluator):
@@ -45,9 +39,7 @@ class SequenceEvaluator(Evaluator):
 
     def symbol(self, lexeme: Lexeme) -> Expr:
         if lexeme.text in ("z", "Z"):
-            raise self.error(
-                "z has no place in a sequence", lexeme, "write a formula in n, such as 0.5^n u[n]"
-            )
+            raise self.error("z has no place in a sequence", lexeme, "write a formula in n, such as 0.5^n u[n]")
         if (
             re.compile(r" *\[[^][]*\b[nk]\b").match(self.source.text, lexeme.stop)
             and lexeme.text != self.vocabulary.variable
@@ -55,9 +47,7 @@ class SequenceEvaluator(Evaluator):
             index = self.source.text[lexeme.stop :].partition("]")[0]
             if re.fullmatch(r" *\[ *-? *[nk] *(?:[-+] *\d+ *)?", index):
                 raise self.error(
-                    f"{lexeme.text}[...] is no known sequence",
-                    lexeme,
-                    "the step is u[n] and the impulse delta[n]",
+                    f"{lexeme.text}[...] is no known sequence", lexeme, "the step is u[n] and the impulse delta[n]"
                 )
         return n if lexeme.text == self.vocabulary.variable else sympy.Symbol(lexeme.text)
 
@@ -72,11 +62,7 @@ class SequenceEvaluator(Evaluator):
         if not offset.is_Integer or rest not in ((n, -n, 0) if either_way else (n,)):
             letter = self.vocabulary.variable
             advice = f"an index is {letter} plus or minus a whole number, such as {letter} - 2"
-            cause = (
-                "cannot use this index"
-                if either_way or rest.free_symbols - {n}
-                else "the equation is time-varying"
-            )
+            cause = "cannot use this index" if either_way or rest.free_symbols - {n} else "the equation is time-varying"
             raise self.error(cause, node, advice)
         limits.require("degree", min(abs(int(offset)), 10**18), "a shift in time")
         return arguments[0]
@@ -93,14 +79,8 @@ class SequenceEvaluator(Evaluator):
         if len(sides) > 1:
             raise sides[1].error("a second formula starts", 0, "give one sequence, such as x[n] = 0.5^n u[n]")
         body = sides[0]
-        if (
-            body.text[:1] in ("{", "[")
-            and len(body.split(r"(?<=[\]}])")) == 2
-            and not body.split(r"(?<=[\]}])")[1]
-        ):
-            cells = body[1:-1].split(
-                r",(?!\d)|(?<!\d)," if re.search(r"\d,\d.*, |, .*\d,\d", body.text) else "[,;]"
-            )
+        if body.text[:1] in ("{", "[") and len(body.split(r"(?<=[\]}])")) == 2 and not body.split(r"(?<=[\]}])")[1]:
+            cells = body[1:-1].split(r",(?!\d)|(?<!\d)," if re.search(r"\d,\d.*, |, .*\d,\d", body.text) else "[,;]")
             if len(cells) == 1 and re.fullmatch(r" *(?:↑?-?[\d./]+↑? *)+", cells[0].text[:2000]):
                 cells = cells[0].split(" +")
             if len(cells) > 1:

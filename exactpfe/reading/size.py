@@ -36,6 +36,9 @@ class Gauge:
         self._require(self._size(expr))
         return expr
 
+    def digits(self, expr: Expr) -> float:
+        return self._size(expr).digits
+
     def check_product(self, factors: list[Expr]) -> None:
         self._require(self._product([self._size(factor) for factor in factors]))
 
@@ -66,6 +69,19 @@ class Gauge:
         limits.require("digits", self._spent / 20, "a twentieth of the digits in all powers")
         if exponent.is_Integer:
             self._require(self._power(base, size, int(exponent)))
+
+    def substitute(self, expr: Expr, symbol: Expr, value: Expr) -> Expr:
+        """The expression at a value of the symbol, with each power and function checked before it is taken."""
+        if expr == symbol or not expr.has(symbol):
+            return value if expr == symbol else expr
+        arguments = [self.substitute(argument, symbol, value) for argument in expr.args]
+        if any(argument.has(S.NaN, S.ComplexInfinity) for argument in arguments):
+            return S.NaN
+        if expr.is_Pow:
+            self.check_power(*arguments)
+        elif expr.is_Function:
+            self.check_argument(arguments[0], f"the argument of {expr.func.__name__}")
+        return expr.func(*arguments)
 
     def _require(self, size: _Size) -> None:
         limits.require("digits", size.digits, "the number of digits in a product")

@@ -81,9 +81,7 @@ class Source:
         place = self.origins[position] if position < len(self.text) else self.origins[-1] + 1
         start = self.original.rfind("\n", 0, place) + 1
         stop = len(self.original) if (found := self.original.find("\n", place)) < 0 else found
-        before = ("..." if place - start > _CONTEXT else "") + self.original[
-            max(start, place - _CONTEXT) : place
-        ]
+        before = ("..." if place - start > _CONTEXT else "") + self.original[max(start, place - _CONTEXT) : place]
         after = self.original[place : min(stop, place + _CONTEXT)].rstrip()
         after += "..." if stop - place > _CONTEXT else ""
         line = self.original.count("\n", 0, place) + 1

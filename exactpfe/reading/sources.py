@@ -13,7 +13,9 @@ from sympy import Expr
 
 from exactpfe.errors import InputError, require_choice
 from exactpfe.reading.coefficients import NumberReader, is_vector
+from exactpfe.reading.evaluator import Evaluator
 from exactpfe.reading.files import read_arrays, read_file, read_json
+from exactpfe.reading.folding import fold
 from exactpfe.reading.objects import from_sections, from_system, is_system
 from exactpfe.reading.scripts import CONTINUOUS, NAME_PAIRS
 from exactpfe.reading.size import Gauge
@@ -38,7 +40,9 @@ def read_source(source: Any, a: Any, powers: str, numbers: NumberReader) -> Read
     if isinstance(source, sympy.Poly | Expr) and not isinstance(source, sympy.MatrixBase):
         return _read_expression(source.as_expr(), numbers)
     if isinstance(source, tuple | list) and len(source) == 2:
-        if any(map(is_vector, source)) or any(isinstance(part, str) and "[" in part for part in source):
+        if any(map(is_vector, source)) or any(
+            isinstance(part, str) and re.search(r"[\[,z]|\d +-?\d", part) for part in source
+        ):
             return _read_pair(source[0], source[1], powers, numbers)
         if isinstance(source, tuple):
             raise InputError("cannot tell a pair (b, a) from two coefficients; write ([b], [a]) or [b0, b1]")
@@ -46,11 +50,11 @@ def read_source(source: Any, a: Any, powers: str, numbers: NumberReader) -> Read
 
 
 def _read_pair(b: Any, a: Any, powers: str, numbers: NumberReader) -> Reading:
+    if any(isinstance(part, str) and re.search(r"z(?!e)", part) for part in (b, a)):
+        b, a = (Evaluator().read(fold(part).strip()) if isinstance(part, str) else part for part in (b, a))
     if any(isinstance(part, Expr) and "z" in map(str, part.free_symbols) for part in (b, a)):
         if is_vector(b) or is_vector(a):
-            raise InputError(
-                "one of b and a is an expression in z and the other a vector; give two of a kind"
-            )
+            raise InputError("one of b and a is an expression in z and the other a vector; give two of a kind")
         top, bottom = (numbers.expression(sympy.sympify(part, strict=True)) for part in (b, a))
         return Reading(Gauge().check(top * sympy.Pow(bottom, -1, evaluate=False)))
     numerator, denominator = numbers.vector(b, "b"), numbers.denominator(a)

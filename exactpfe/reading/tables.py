@@ -43,9 +43,7 @@ def _role(cell: str) -> int | None:
 
 
 def _is_numeric(row: list[str]) -> bool:
-    return not any(
-        re.search(r"[^\W\d_]{3}", re.sub(r"sqrt|exp|cos|sin|(?i:nan|inf)", "", cell)) for cell in row
-    )
+    return not any(re.search(r"[^\W\d_]{3}", re.sub(r"sqrt|exp|cos|sin|(?i:nan|inf)", "", cell)) for cell in row)
 
 
 def read_table(text: str, notes: list[str]) -> tuple[list[Expr], list[Expr]]:
@@ -56,9 +54,7 @@ def read_table(text: str, notes: list[str]) -> tuple[list[Expr], list[Expr]]:
     while rows and not any(row[0] for row in rows):
         rows = [row[1:] for row in rows]
     is_decimal_comma = not any("." in cell for row in rows for cell in row if _is_numeric([cell]))
-    b, a = (
-        [_number(cell, is_decimal_comma, notes) for cell in _without_gaps(cells)] for cells in _vectors(rows)
-    )
+    b, a = ([_number(cell, is_decimal_comma, notes) for cell in _without_gaps(cells)] for cells in _vectors(rows))
     return b, a
 
 
@@ -81,9 +77,7 @@ def _vectors(rows: Rows) -> Rows:
             return rows
         if width == 2 and len(rows) != 2 and not has_header:
             return [["".join(row[i : i + 1]) for row in rows] for i in (0, 1)]
-    raise InputError(
-        "cannot tell where b and a are in the table; give two rows or two columns, labelled b and a"
-    )
+    raise InputError("cannot tell where b and a are in the table; give two rows or two columns, labelled b and a")
 
 
 def _without_gaps(cells: list[str]) -> list[str]:
@@ -98,8 +92,6 @@ def _without_gaps(cells: list[str]) -> list[str]:
 
 def _number(cell: str, is_decimal_comma: bool, notes: list[str]) -> Expr:
     if re.fullmatch(r"\(\d[\d.,]*\)|\d[\d.,]*-|\d{1,4}[-/]\d\d?[-/]\d{1,4}|\d\d?-[A-Z][a-z]{2}", cell):
-        raise InputError(
-            f"the cell {cell!r} may be a date or an accountant's negative; write it as a plain number"
-        )
+        raise InputError(f"the cell {cell!r} may be a date or an accountant's negative; write it as a plain number")
     cell = cell.removeprefix("'")
     return read_scalar(re.sub(r"(?<=\d),(?=\d)", ".", cell) if is_decimal_comma else cell, notes)

@@ -54,20 +54,16 @@ def read_text(text: str, powers: str = "z^-1") -> Reading:
         notes += evaluator.notes
     if not isinstance(result, Pair):
         return Reading(result, notes, region.text if region else None)
-    for name, vector in zip("ba", result, strict=False):
+    for name, vector in (("b", result.b), ("a", result.a)):
         if not vector or any(c.has(z) for c in vector):
-            raise InputError(
-                f"{name} {'holds z' if vector else 'is empty'}; it should hold coefficients only"
-            )
+            raise InputError(f"{name} {'holds z' if vector else 'is empty'}; it should hold coefficients only")
     if (
         result.descends is None
         and powers != "z"
         and len(result.b) != len(result.a)
         and re.search(r"\bnum\b", source.text)
     ):
-        notes.append(
-            'num and den were read as ascending in z^-1; if they descend in z, say powers="z" or --powers z'
-        )
+        notes.append('num and den were read as ascending in z^-1; if they descend in z, say powers="z" or --powers z')
     descends = powers == "z" if result.descends is None else result.descends
     return Reading(ascending(result.b, result.a, descends), notes, region.text if region else None)
 
@@ -92,30 +88,20 @@ def _read_system(source: Source, notes: list[str]) -> Pair:
 def read_formula(source: Source, evaluator: Evaluator) -> Expr:
     """A formula in z with its label, and with values for its symbols before or after it."""
     statements = [
-        s
-        for s in source.split(rf"(?:[,;\n]|\b(?:where|with|and)\b)(?:[ \n]|where|with|and)*(?={_VALUE_OF})|;")
-        if s
+        s for s in source.split(rf"(?:[,;\n]|\b(?:where|with|and)\b)(?:[ \n]|where|with|and)*(?={_VALUE_OF})|;") if s
     ]
-    given = [
-        s
-        for s in statements
-        if re.match(_VALUE_OF, s.text) and not re.search(r"(?<![A-Y\\])[zZ](?!eta)", s.text)
-    ]
+    given = [s for s in statements if re.match(_VALUE_OF, s.text) and not re.search(r"(?<![A-Y\\])[zZ](?!eta)", s.text)]
     rest = [statement for statement in statements if statement not in given]
     if not rest and len(given) == 1:
         rest, given = given, []
     if len(rest) != 1:
-        raise (rest[1] if rest else source).error(
-            "cannot tell which formula is meant", 0, "give one, as H(z) = ..."
-        )
+        raise (rest[1] if rest else source).error("cannot tell which formula is meant", 0, "give one, as H(z) = ...")
     for statement in given:
         name, value = statement.split("=")[0], statement[statement.text.index("=") + 1 :]
         symbol = Evaluator().read(name)
         if not symbol.is_Symbol:
             raise name.error(
-                f"{name.quote()} cannot be given a value",
-                0,
-                "name it with one letter, and a subscript if you like",
+                f"{name.quote()} cannot be given a value", 0, "name it with one letter, and a subscript if you like"
             )
         evaluator.variables[symbol.name] = evaluator.read(formulas.without_full_stop(value))
     return _read_chain(formulas.without_full_stop(formulas.one_line(rest[0])), evaluator)
@@ -133,23 +119,15 @@ def _read_chain(source: Source, evaluator: Evaluator) -> Expr:
         raise source.error("the formula stops short", len(source.text), "add the right-hand side")
     if unknown := re.search(r"(?<![A-Za-z])[A-Z] *\( *[zZ] *\)", " ".join(side.text for side in sides)):
         raise source.error(
-            f"{unknown[0]} is not known",
-            source.text.rindex(unknown[0]),
-            "write H(z) = and a formula in z alone",
+            f"{unknown[0]} is not known", source.text.rindex(unknown[0]), "write H(z) = and a formula in z alone"
         )
     values = [evaluator.read(side) for side in sides]
     for side, value in zip(sides[1:], values[1:], strict=True):
         if not is_zero(value - values[0]):
-            raise side.error(
-                "the two sides are not equal", 0, "give one formula; to test a derivation use check_steps"
-            )
+            raise side.error("the two sides are not equal", 0, "give one formula; to test a derivation use check_steps")
     result = values[-1]
     divisors = [power.base for power in result.atoms(sympy.Pow) if power.exp.is_negative]
-    if (
-        not result.has(z)
-        and any(base.free_symbols for base in divisors)
-        and not any("(" in s.text for s in labels)
-    ):
+    if not result.has(z) and any(base.free_symbols for base in divisors) and not any("(" in s.text for s in labels):
         raise source.error(
             "the formula has no z", 0, "write the variable as z, or start with H(z) = if it is a constant"
         )

@@ -23,19 +23,7 @@ Vector = tuple[Expr, ...]
 _SAME = ("array", "asarray", "c", "sym", "double", "float", "float64", "concatenate", "hstack")
 _PRODUCTS = ("conv", "convolve", "polymul")
 _REVERSALS = ("fliplr", "flip", "rev")
-_BUILDERS = (
-    *_SAME,
-    *_PRODUCTS,
-    *_REVERSALS,
-    "poly",
-    "zeros",
-    "ones",
-    "rep",
-    "complex",
-    "Fraction",
-    "Rational",
-    "sum",
-)
+_BUILDERS = (*_SAME, *_PRODUCTS, *_REVERSALS, "poly", "zeros", "ones", "rep", "complex", "Fraction", "Rational", "sum")
 _PAIR = rf"-?{NUMERAL} *[-+]{NUMERAL}j"
 
 
@@ -49,14 +37,10 @@ class VectorEvaluator(Evaluator):
     def __init__(self, program: str) -> None:
         """`program` is the whole text as typed, whose look tells the language."""
         super().__init__()
-        self.is_python = bool(
-            re.search(r"\b(?:np|numpy|signal|scipy)\.|\bimport\b|\barray\(|\*\*|#", program)
-        )
+        self.is_python = bool(re.search(r"\b(?:np|numpy|signal|scipy)\.|\bimport\b|\barray\(|\*\*|#", program))
         is_matlab = bool(re.search(r"%|\bconv\(|\] *;|\.[*/^]", program))
         spaces = None if is_matlab == self.is_python else is_matlab
-        self.vocabulary = Vocabulary(
-            signals=_BUILDERS, names=self.variables, is_code=True, spaces_separate=spaces
-        )
+        self.vocabulary = Vocabulary(signals=_BUILDERS, names=self.variables, is_code=True, spaces_separate=spaces)
         self._bare_lists: list[Vector] = []
 
     def read(self, source: Source) -> Value:
@@ -85,21 +69,13 @@ class VectorEvaluator(Evaluator):
         commas = [child for child in node.children[:-2] if child.kind == "COMMA"]
         marks = {comma.text for comma in commas}
         cells = self.cells(node)
-        is_nested = (
-            sum(isinstance(cell, tuple) for cell in cells) > 1
-            and self.is_python
-            and not self._is_joining(node)
-        )
+        is_nested = sum(isinstance(cell, tuple) for cell in cells) > 1 and self.is_python and not self._is_joining(node)
         if (";" in marks and len(marks) > 1) or is_nested:
             raise self.error("this is a matrix", node, "give one row or one column")
         for comma in commas if " " in marks else ():
-            if comma.text == "," and re.fullmatch(
-                r"\d,\d", self.source.text[comma.start - 1 : comma.stop + 1]
-            ):
+            if comma.text == "," and re.fullmatch(r"\d,\d", self.source.text[comma.start - 1 : comma.stop + 1]):
                 raise self.error(
-                    "cannot tell what the comma means",
-                    comma,
-                    "write a decimal point, or a space after the comma",
+                    "cannot tell what the comma means", comma, "write a decimal point, or a space after the comma"
                 )
         vector = self._joined(cells)
         if node.children[0].text == "[" and not re.search(
@@ -129,29 +105,18 @@ class VectorEvaluator(Evaluator):
         is_unclear = all(map(self._is_list, terms)) and not self.vocabulary.spaces_separate
         if is_unclear or len(vectors) < len(terms) or len(set(map(len, vectors))) > 1:
             raise self.error("cannot tell how to add these", node, "write the vector out")
-        return tuple(
-            super(VectorEvaluator, self).add(list(column), node) for column in zip(*vectors, strict=True)
-        )
+        return tuple(super(VectorEvaluator, self).add(list(column), node) for column in zip(*vectors, strict=True))
 
     def multiply(self, factors: list[Value], node: Node) -> Value:
         vectors = [factor for factor in factors if isinstance(factor, tuple)]
         scale = super().multiply([factor for factor in factors if not isinstance(factor, tuple)], node)
         if not vectors:
             return scale
-        if len(vectors) > 1 or not re.search(r"[-*/]|\d *[\[(]", self.quote(node)) and scale != -1:
-            raise self.error(
-                "cannot multiply or index vectors", node, "write conv(u, v) for a product of polynomials"
-            )
-        if (
-            self._is_list(vectors[0])
-            and scale.is_Integer
-            and scale > 1
-            and not self.vocabulary.spaces_separate
-        ):
+        if len(vectors) > 1 or (not re.search(r"[-*/]|\d *[\[(]", self.quote(node)) and scale != -1):
+            raise self.error("cannot multiply or index vectors", node, "write conv(u, v) for a product of polynomials")
+        if self._is_list(vectors[0]) and scale.is_Integer and scale > 1 and not self.vocabulary.spaces_separate:
             if self.is_python or vectors[0] == (0,):
-                limits.require(
-                    "degree", min(int(scale), 10**18) * len(vectors[0]) - 1, "the degree of a vector"
-                )
+                limits.require("degree", min(int(scale), 10**18) * len(vectors[0]) - 1, "the degree of a vector")
                 self._bare_lists.append(tuple(list(vectors[0]) * int(scale)))
                 return self._bare_lists[-1]
             self.notes.append(f"{self.quote(node)} was read as a scaled vector, not a repeated list")
@@ -161,9 +126,7 @@ class VectorEvaluator(Evaluator):
         if isinstance(base, tuple) and len(base) == 1:
             (base,) = base
         if isinstance(base, tuple) or isinstance(exponent, tuple):
-            raise self.error(
-                "cannot divide by a vector or raise one to a power", node, "write b = ...; a = ..."
-            )
+            raise self.error("cannot divide by a vector or raise one to a power", node, "write b = ...; a = ...")
         return super().power(base, exponent, node)
 
     def postfix(self, value: Value, mark: Lexeme, node: Node) -> Value:
@@ -174,11 +137,7 @@ class VectorEvaluator(Evaluator):
     def apply(self, name: str, arguments: list[Value], node: Node) -> Value:
         vectors = list(map(as_vector, arguments))
         if name == "c" or (name in _SAME and len(arguments) == 1):
-            return (
-                tuple(list(self._joined(arguments)))
-                if name == "c" or isinstance(arguments[0], tuple)
-                else arguments[0]
-            )
+            return self._joined(arguments) if name == "c" or isinstance(arguments[0], tuple) else arguments[0]
         if name in _PRODUCTS and len(arguments) > 1:
             return reduce(lambda f, g: self._convolve(f, g, node), vectors)
         if name == "poly" and len(arguments) == 1:
@@ -203,12 +162,8 @@ class VectorEvaluator(Evaluator):
             if name == "rep" and arguments
             else (S(int(name == "ones")), arguments)
         )
-        is_flat = len(shape) == 2 and S.One in shape or len(shape) == 1 and self.is_python
-        if (
-            name in ("zeros", "ones", "rep")
-            and is_flat
-            and all(count.is_Integer and count >= 0 for count in shape)
-        ):
+        is_flat = (len(shape) == 2 and S.One in shape) or (len(shape) == 1 and self.is_python)
+        if name in ("zeros", "ones", "rep") and is_flat and all(count.is_Integer and count >= 0 for count in shape):
             length = int(sympy.Mul(*shape))
             limits.require("degree", min(length, 10**18) - 1, "the degree of a vector")
             return (fill,) * length

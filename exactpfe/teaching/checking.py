@@ -62,9 +62,7 @@ class Verdict(Displayed):
         return self.status in ("equal", "rounded")
 
     def _lines(self, style: Style) -> list[str]:
-        line = style.words(
-            _MEANINGS[self.status].format(self.variable) + (f": {self.reason}" if self.reason else "")
-        )
+        line = style.words(_MEANINGS[self.status].format(self.variable) + (f": {self.reason}" if self.reason else ""))
         if self.witness is not None:
             given, expected = (_with_digits(style, value) for value in (self.given, self.expected))
             line += f"{style.words(': at ')}{self.variable} = {self.witness}{style.words(' the answer gives ')}{given}"
@@ -139,9 +137,7 @@ def _named_slips(
             yield hint
 
 
-def _right_and_wrong(
-    given: Subject, target: Subject, function: TransferFunction, leeway: Leeway | None
-) -> list[str]:
+def _right_and_wrong(given: Subject, target: Subject, function: TransferFunction, leeway: Leeway | None) -> list[str]:
     tolerance = 0.0
     if leeway:
         mended, tolerance = leeway.benefit_of_doubt()
@@ -228,9 +224,7 @@ def check(H: Any, answer: Any, roc: Any = CAUSAL) -> Verdict:
         and function._layout.inside(read.region) != chosen(function._layout, roc, function._region)
     ):
         verdict = Verdict(
-            "different",
-            verdict.variable,
-            hints=(f"the formula is right, but the region {read.region} is not",),
+            "different", verdict.variable, hints=(f"the formula is right, but the region {read.region} is not",)
         )
     return replace(verdict, reading=str(Style().expr(exact)), notes=tuple(dict.fromkeys(read.notes)))
 
@@ -238,11 +232,7 @@ def check(H: Any, answer: Any, roc: Any = CAUSAL) -> Verdict:
 def _with_form(verdict: Verdict, written: Expr | Expansion) -> Verdict:
     if not verdict:
         return verdict
-    if (
-        not written.unsplit
-        if isinstance(written, Expansion)
-        else all(map(_is_partial_fraction, _fractions(written)))
-    ):
+    if not written.unsplit if isinstance(written, Expansion) else all(map(_is_partial_fraction, _fractions(written))):
         return replace(verdict, is_partial_fractions=True)
     hint = "the answer equals H, but is not in partial fractions: a fraction in it can be split further"
     return replace(verdict, is_partial_fractions=False, hints=(hint,))

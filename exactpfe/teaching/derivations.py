@@ -28,7 +28,9 @@ from exactpfe.teaching.checking import Verdict, compare
 from exactpfe.teaching.equality import InN, InZ, Subject
 
 _WORST_FIRST = ("different", "undecided", "rounded", "equal")
-_LEADERS = r"^ *(?:\\(?:Rightarrow|implies|therefore|Longrightarrow|to)\b|[⇒⟹→∴]|=>|(?i:so|hence|thus|therefore)\b[,:]?)"
+_LEADERS = (
+    r"^ *(?:\\(?:Rightarrow|implies|therefore|Longrightarrow|to)\b|[⇒⟹→∴]|=>|(?i:so|hence|thus|therefore)\b[,:]?)"
+)
 
 
 class Derivation(Displayed, list[Verdict]):
@@ -49,9 +51,7 @@ class Derivation(Displayed, list[Verdict]):
             lines += [style.words(f"line {number}: ") + first, *(style.words("  ") + hint for hint in hints)]
         if self.first_error is None:
             return [*lines, style.words("every line follows from the one above it")]
-        failing = (
-            "does not follow" if self[self.first_error - 2].status == "different" else "cannot be decided"
-        )
+        failing = "does not follow" if self[self.first_error - 2].status == "different" else "cannot be decided"
         return [*lines, style.words(f"line {self.first_error} is the first that {failing}")]
 
 
@@ -121,9 +121,7 @@ def _follows(above: _Formula, below: _Formula, roc: Any) -> Verdict:
         target = target if isinstance(below.subject, InZ) else InN(inverse(function, roc))
     else:
         try:
-            sequence = target.sequence or (
-                None if target.failure else inverse(*transform_modes(target.modes))
-            )
+            sequence = target.sequence or (None if target.failure else inverse(*transform_modes(target.modes)))
         except ExactPFEError:
             if isinstance(below.subject, InZ):
                 raise
@@ -134,11 +132,7 @@ def _follows(above: _Formula, below: _Formula, roc: Any) -> Verdict:
         elif isinstance(below.subject, InZ):
             return Verdict("undecided", "z", reason=str(target.failure))
     verdict = compare(below.subject, below.marked, target, function)
-    if (
-        verdict.status == "different"
-        and above.marked.has(Decimal)
-        and type(above.subject) is type(below.subject)
-    ):
+    if verdict.status == "different" and above.marked.has(Decimal) and type(above.subject) is type(below.subject):
         backwards = compare(above.subject, above.marked, below.subject, None)  # 0.333 above, 1/3 below
         return backwards if backwards else verdict
     return verdict

@@ -21,6 +21,7 @@ from exactpfe.core.sequence import Sequence, inverse
 from exactpfe.core.transfer import TransferFunction, from_expression
 from exactpfe.core.transform import transform_modes
 from exactpfe.errors import UndecidedError
+from exactpfe.reading.size import Gauge
 from exactpfe.symbols import delta, n, u, z
 
 _UNPROVED_ORDER = 30
@@ -80,9 +81,7 @@ class InN:
             return len(self.sequence._parts.denominator) - 1
         if self.failure:
             return _UNPROVED_ORDER
-        shapes = sorted(
-            (shape for shape in self.modes if shape.first < shape.last), key=lambda shape: shape.degree
-        )
+        shapes = sorted((shape for shape in self.modes if shape.first < shape.last), key=lambda shape: shape.degree)
         return sum({shape.base: shape.degree + 1 for shape in shapes}.values())
 
     def __getitem__(self, index: int) -> Expr:
@@ -92,7 +91,7 @@ class InN:
                 self._samples.update(enumerate(self.sequence.samples(start, start + 16), start))
             elif self.failure:
                 steps = {step: step.xreplace({n: S(index)}) for step in self.expr.atoms(u, delta)}
-                self._samples[index] = self.expr.xreplace(steps).xreplace({n: S(index)})
+                self._samples[index] = Gauge().substitute(self.expr.xreplace(steps), n, S(index))
             else:
                 self._samples[index] = sample_of(self.modes, index)
         return self._samples[index]
@@ -115,10 +114,7 @@ def probes(first: InN, second: InN) -> list[int]:
 def plain_points(first: InZ, second: InZ) -> Iterator[Expr]:
     """Small whole values of z at which both functions can be evaluated as they are written."""
     divisors = [
-        p.base
-        for side in (first, second)
-        for p in side.expr.atoms(sympy.Pow)
-        if p.exp.is_negative and p.has(z)
+        p.base for side in (first, second) for p in side.expr.atoms(sympy.Pow) if p.exp.is_negative and p.has(z)
     ]
     for size in count(1):
         for point in (S(size), S(-size)):

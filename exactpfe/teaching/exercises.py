@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from itertools import cycle
+from itertools import cycle, pairwise
 from typing import Any
 
 from exactpfe import limits
@@ -68,13 +68,9 @@ class Problem:
         """The sentence and the formula."""
         inline = style.inline
         if self.kind == "difference-equation":
-            return f"Find the impulse response {inline('h[n]')} of the causal system", self.H._recursion(
-                style
-            )
+            return f"Find the impulse response {inline('h[n]')} of the causal system", self.H._recursion(style)
         region = inline(self.roc._inequality(style))
-        return f"Find the inverse z-transform {inline('x[n]')}, in the region {region}, of", self.H._lines(
-            style
-        )[0]
+        return f"Find the inverse z-transform {inline('x[n]')}, in the region {region}, of", self.H._lines(style)[0]
 
     def __repr__(self) -> str:
         return self.statement
@@ -97,16 +93,11 @@ def _draw(chance: random.Random, kind: str) -> tuple[Poly, Poly, Any]:
 
     if kind == "complex":
         trace, norm = pick(_PAIRS)
-        pair, top = (
-            [Fraction(1), -trace, norm],
-            dense.trim([pick([0, *_RESIDUES]) * RATIONALS.one, pick(_RESIDUES)]),
-        )
+        pair, top = ([Fraction(1), -trace, norm], dense.trim([pick([0, *_RESIDUES]) * RATIONALS.one, pick(_RESIDUES)]))
         b, a = recombine(RATIONALS, [(pole, [pick(_RESIDUES)]) for pole in poles(pick([0, 0, 1]))], [])
         b = dense.add(dense.multiply(RATIONALS, b, pair), dense.multiply(RATIONALS, top, a))
         return b, dense.multiply(RATIONALS, a, pair), "causal"
-    counts = {"repeated": [1, 2, 2, 2], "improper": [1, 2, 2], "difference-equation": [2]}.get(
-        kind, [2, 2, 3]
-    )
+    counts = {"repeated": [1, 2, 2, 2], "improper": [1, 2, 2], "difference-equation": [2]}.get(kind, [2, 2, 3])
     chosen = poles(pick(counts), abs) if kind == "two-sided" else poles(pick(counts))
     groups = [
         (pole, [pick(_RESIDUES) for _ in range(2 if kind == "repeated" and not i else 1)])
@@ -114,9 +105,7 @@ def _draw(chance: random.Random, kind: str) -> tuple[Poly, Poly, Any]:
     ]
     direct = [pick(_RESIDUES) for _ in range(pick([1, 2]) if kind == "improper" else 0)]
     sizes = sorted(map(abs, chosen))
-    radius = pick(
-        [to_rational((low + high) / 2) for low, high in zip(sizes, sizes[1:], strict=False)] or [None]
-    )
+    radius = pick([to_rational((low + high) / 2) for low, high in pairwise(sizes)] or [None])
     return *recombine(RATIONALS, groups, direct), radius if kind == "two-sided" else "causal"
 
 
@@ -144,7 +133,5 @@ def problems(count: int, *, kind: str = "mixed", seed: int = 0) -> list[Problem]
                 found[key] = Problem(next_kind, inverse(from_vectors(b, a), roc))
                 break
         else:
-            raise InputError(
-                f'only {len(found)} distinct problems were found; ask for fewer, or for kind="mixed"'
-            )
+            raise InputError(f'only {len(found)} distinct problems were found; ask for fewer, or for kind="mixed"')
     return list(found.values())

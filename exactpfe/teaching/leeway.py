@@ -7,32 +7,21 @@ Letting each sample be wrong by what the decimals allow would not do: 0.9^n woul
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import islice
 from typing import Any
 
-import mpmath
 import sympy
 from sympy import Expr
 
-from exactpfe.algebra.doubles import to_digits
 from exactpfe.algebra.survey import to_rational
-from exactpfe.symbols import delta, n, u, z
+from exactpfe.symbols import n, z
 from exactpfe.teaching.answers import Decimal
 from exactpfe.teaching.equality import InN, InZ, Subject, is_finite, plain_points, probes
-
-Moves = dict[Decimal, Any]
-"""How far each decimal is moved, in units of its leeway."""
-_Dual = tuple[Any, Moves]
-"""A value, and its slope with respect to each move."""
+from exactpfe.teaching.slopes import Calculator, Moves, Sloped
 
 _REACH = 1 + 1e-9  # a value halfway between two decimals may round to either
-_SLOPES: dict[str, Callable[[Any, Any], Any]] = {
-    "exp": lambda c, x: c.exp(x),
-    "cos": lambda c, x: -c.sin(x),
-    "sin": lambda c, x: c.cos(x),
-}
 
 
 class Leeway:
@@ -40,22 +29,19 @@ class Leeway:
         """`poles` are the target's. A decimal that rounds one of them starts at its true value."""
         self._marked, self._given, self._target = marked, given, target
         self._decimals = sorted(marked.atoms(Decimal), key=lambda decimal: decimal.place)
-        numbers = [
-            Fraction(int(q.p), int(q.q)) for side in (given, target) for q in side.expr.atoms(sympy.Rational)
-        ]
+        numbers = [Fraction(int(q.p), int(q.q)) for side in (given, target) for q in side.expr.atoms(sympy.Rational)]
         bits = max(
             (q.numerator * q.denominator).bit_length()
             for q in [Fraction(1), *numbers, *(d.leeway for d in self._decimals)]
         )
         self._digits = min(30 + bits // 3, 1000)
-        self._context = context = mpmath.MPContext()
-        context.dps = 3 * self._digits
+        self._calculator = Calculator(3 * self._digits)
+        self._context = self._calculator.context
         symbols = sorted((given.expr.free_symbols | target.expr.free_symbols) - {n, z}, key=str)
         self._trials = [
             {symbol: sympy.Rational(37 + 11 * i + 5 * trial, 101 + 2 * i) for i, symbol in enumerate(symbols)}
             for trial in range(3 if symbols else 1)
         ]
-        self._constants: dict[Expr, Any] = {}
         self._start = self._at_poles(poles)
         self._mending: Moves = {}
         """Moves that make the answer right, however far they go."""
@@ -63,74 +49,26 @@ class Leeway:
     def _at_poles(self, poles: Sequence[Expr]) -> Moves:
         context, moves = self._context, dict.fromkeys(self._decimals, self._context.zero)
         self._pinned: set[Decimal] = set()
-        for pole in (self._constant(pole) for pole in poles if pole.is_number):
+        for pole in (self._calculator.constant(pole) for pole in poles if pole.is_number):
             angle = abs(context.arg(pole))
             for feature in (abs(pole), abs(pole.real), abs(pole.imag), angle, angle / context.pi):
                 for decimal in self._decimals:
-                    move = (feature - self._number(abs(decimal.value))) / self._number(decimal.leeway)
-                    if abs(move) <= _REACH and (
-                        decimal not in self._pinned or abs(move) < abs(moves[decimal])
-                    ):
+                    move = (feature - self._calculator.fraction(abs(decimal.value))) / self._calculator.fraction(
+                        decimal.leeway
+                    )
+                    if abs(move) <= _REACH and (decimal not in self._pinned or abs(move) < abs(moves[decimal])):
                         moves[decimal] = move if decimal.value >= 0 else -move
                         self._pinned.add(decimal)
         return moves
 
-    def _number(self, value: Fraction) -> Any:
-        return self._context.mpf(value.numerator) / value.denominator
-
-    def _constant(self, expr: Expr) -> Any:
-        if expr not in self._constants:
-            self._constants[expr] = self._context.convert(to_digits(expr, self._context.dps))
-        return self._constants[expr]
-
-    def _value(self, expr: Expr, values: dict[Expr, Any], moves: Moves) -> _Dual:
-        context = self._context
-        if expr in values:
-            return values[expr], {}
-        if isinstance(expr, Decimal):
-            leeway = self._number(expr.leeway)
-            return self._number(expr.value) + moves[expr] * leeway, {expr: leeway}
-        if expr in self._constants or (expr.is_number and not expr.has(Decimal)):
-            return self._constant(expr), {}
-        steps = [arg for arg in expr.args if isinstance(arg, u | delta)] if expr.is_Mul else []
-        if not all(self._value(step, values, moves)[0] for step in steps):
-            return context.zero, {}
-        inner = [self._value(arg, values, moves) for arg in expr.args]
-        x = [value for value, _ in inner]
-        if isinstance(expr, u | delta):
-            return context.mpf(x[0] >= 0 if isinstance(expr, u) else x[0] == 0), {}
-        if expr.is_Add:
-            value, weights = context.fsum(x), [1] * len(x)
-        elif expr.is_Mul:
-            value = context.fprod(x)
-            weights = [context.fprod(x[:i] + x[i + 1 :]) if inner[i][1] else 0 for i in range(len(x))]
-        elif expr.is_Pow:
-            value = x[0] ** x[1]
-            weights = [
-                x[1] * x[0] ** (x[1] - 1) if inner[0][1] and x[1] else 0,
-                value * context.log(x[0]) if inner[1][1] else 0,
-            ]
-        else:
-            name = expr.func.__name__
-            function = abs if name == "Abs" else getattr(context, name)
-            value = function(*x)
-            slope = _SLOPES.get(name, lambda c, _: c.diff(function, x, [1] + [0] * (len(x) - 1)))
-            weights = [slope(context, x[0]) if inner[0][1] else 0] + [0] * (len(x) - 1)
-        slopes: Moves = {}
-        for weight, (_, partial) in zip(weights, inner, strict=True):
-            for decimal, rate in partial.items():
-                slopes[decimal] = slopes.get(decimal, 0) + weight * rate
-        return value, slopes
-
-    def _gaps(self, place: Any, moves: Moves) -> list[tuple[Any, Moves, Any]]:
-        """For each trial of the symbols: answer minus target, its slopes, and the size to measure it by."""
+    def _gaps(self, place: Any, moves: Moves) -> list[Sloped]:
+        """The answer minus the target, for each trial of the symbols."""
         gaps = []
         for trial in self._trials:
-            point = {z if isinstance(self._given, InZ) else n: sympy.S(place)}
-            values = {symbol: self._constant(value) for symbol, value in (trial | point).items()}
-            value, slopes = self._value(self._marked, values, moves)
-            wanted = self._constant(sympy.S(self._target[place]).xreplace(trial))
-            gaps.append((value - wanted, slopes, abs(value) + abs(wanted) + sum(map(abs, slopes.values()))))
+            point = trial | {z if isinstance(self._given, InZ) else n: sympy.S(place)}
+            value, slopes, size = self._calculator.evaluate(self._marked, point, moves)
+            wanted = self._calculator.constant(sympy.S(self._target[place]).xreplace(trial))
+            gaps.append(Sloped(value - wanted, slopes, size + abs(wanted)))
         return gaps
 
     def _places(self) -> list[Any]:
@@ -145,9 +83,7 @@ class Leeway:
 
     def _exceeds(self, place: Any, moves: Moves, fixed: set[Decimal], margin: float) -> bool:
         return any(
-            abs(gap)
-            > margin * sum(abs(rate) for d, rate in slopes.items() if d not in fixed)
-            + size / 10**self._digits
+            abs(gap) > margin * sum(abs(rate) for d, rate in slopes.items() if d not in fixed) + size / 10**self._digits
             for gap, slopes, size in self._gaps(place, moves)
         )
 
@@ -162,10 +98,7 @@ class Leeway:
             alike: dict[tuple[Fraction, Fraction], list[Decimal]] = {}
             for decimal in self._decimals:
                 alike.setdefault((decimal.value, decimal.leeway), []).append(decimal)
-            groupings = [
-                list(alike.values()),
-                *([[[d] for d in self._decimals]] * (len(alike) < len(self._decimals))),
-            ]
+            groupings = [list(alike.values()), *([[[d] for d in self._decimals]] * (len(alike) < len(self._decimals)))]
             return any(self._fits_within_leeway(places, groups) for groups in groupings)
         except (ZeroDivisionError, AttributeError, TypeError):  # a pole was hit, or mpmath lacks a function
             return False
@@ -188,13 +121,10 @@ class Leeway:
         best, stalls = context.inf, 0
         for _ in range(60):
             rows = [
-                [
-                    part(x / size)
-                    for x in (*(context.fsum(slopes.get(d, 0) for d in group) for group in groups), -gap)
-                ]
+                [part(x / size) for x in (*(context.fsum(slopes.get(d, 0) for d in group) for group in groups), -gap)]
                 for place in places
                 for gap, slopes, size in self._gaps(place, moves)
-                if size > context.eps
+                if size
                 for part in (context.re, context.im)
             ]
             misfit = max((abs(row[-1]) for row in rows), default=0)
@@ -228,12 +158,6 @@ class Leeway:
         moves = self._mending or {decimal: self._start[decimal] for decimal in self._pinned}
         values = {decimal: decimal.value for decimal in self._decimals}
         for decimal, move in moves.items():
-            values[decimal] += (
-                decimal.leeway * Fraction(round(float(move) * 10**12), 10**12) * (abs(move) <= _REACH)
-            )
-        loose = max(
-            (decimal.leeway for decimal in self._decimals if decimal not in moves), default=Fraction(0)
-        )
-        return self._marked.xreplace({d: to_rational(value) for d, value in values.items()}), 3 * float(
-            loose
-        ) + 1e-11
+            values[decimal] += decimal.leeway * Fraction(round(float(move) * 10**12), 10**12) * (abs(move) <= _REACH)
+        loose = max((decimal.leeway for decimal in self._decimals if decimal not in moves), default=Fraction(0))
+        return self._marked.xreplace({d: to_rational(value) for d, value in values.items()}), 3 * float(loose) + 1e-11

@@ -33,15 +33,11 @@ class Unknown(NamedTuple):
 class Splitting:
     """A proper fraction top/prod(factors), to be split. Its factors are 1 - p z^-1, or z - p if `in_z`."""
 
-    def __init__(
-        self, work: Working, style: Style, label: str, top: Poly, poles: list[Pole], *, in_z: bool
-    ) -> None:
+    def __init__(self, work: Working, style: Style, label: str, top: Poly, poles: list[Pole], *, in_z: bool) -> None:
         self.work, self.style, self.field = work, style, work.field
         self.label, self.top, self.poles, self.in_z = label, top, poles, in_z
         taken = {str(symbol).partition("_")[0].rstrip("0123456789") for symbol in work.parts.tower.symbols}
-        letter, self._variable = (
-            next(c for c in choices if c not in taken) for choices in ("ABCRKLM", "vqtwxy")
-        )
+        letter, self._variable = (next(c for c in choices if c not in taken) for choices in ("ABCRKLM", "vqtwxy"))
         terms = [(pole, power) for pole in poles for power in range(1, pole.multiplicity + 1)]
         self.unknowns = [Unknown(style.symbol(f"{letter}_{i}"), *term) for i, term in enumerate(terms, 1)]
         self.values: Poly = []
@@ -56,11 +52,7 @@ class Splitting:
         coefficients, style = self.work.spelled(f), self.style
         if in_letter:
             letter = style.symbol(self._variable)
-            return [
-                style.times(c, style.raised(letter, i) if i else ONE)
-                for i, c in enumerate(coefficients)
-                if c != 0
-            ]
+            return [style.times(c, style.raised(letter, i) if i else ONE) for i, c in enumerate(coefficients) if c != 0]
         powers = enumerate(coefficients)
         return style.monomials(reversed(list(powers)) if self.in_z else ((-i, c) for i, c in powers))
 
@@ -80,26 +72,17 @@ class Splitting:
 
     def factors(self, powers: list[tuple[Pole, int]], *, in_letter: bool = False) -> list[Printed]:
         style = self.style
-        return [
-            style.raised(style.sum(self.terms(self.linear(pole), in_letter=in_letter)), k)
-            for pole, k in powers
-        ]
+        return [style.raised(style.sum(self.terms(self.linear(pole), in_letter=in_letter)), k) for pole, k in powers]
 
     def ratio(self, top: Poly, powers: list[tuple[Pole, int]], *, in_letter: bool = False) -> Printed:
         above = self.style.sum(self.terms(top, in_letter=in_letter))
         return (
-            self.style.fraction(above, self.style.join(*self.factors(powers, in_letter=in_letter)))
-            if powers
-            else above
+            self.style.fraction(above, self.style.join(*self.factors(powers, in_letter=in_letter))) if powers else above
         )
 
     def partial(self, numerators: list[Printed]) -> list[Printed]:
         pairs = zip(numerators, self.unknowns, strict=True)
-        return [
-            self.style.fraction(top, self.factors([(x.pole, x.power)])[0])
-            for top, x in pairs
-            if top.body != "0"
-        ]
+        return [self.style.fraction(top, self.factors([(x.pole, x.power)])[0]) for top, x in pairs if top.body != "0"]
 
     def chain(self, left: object, *sides: list[Printed]) -> str:
         """An equation that leaves out a side which only repeats the one before."""
@@ -123,16 +106,12 @@ class Splitting:
         argument = str(self.number(point if in_letter else pole.value))
         whole = Printed(self.label, Binding.QUOTIENT if self.in_z else Binding.ATOM)
         covered = style.join(*self.factors([(pole, m)]), whole)
-        equations = [
-            self.chain(f"{name}({variable})", [covered], [self.ratio(self.top, others, in_letter=in_letter)])
-        ]
+        equations = [self.chain(f"{name}({variable})", [covered], [self.ratio(self.top, others, in_letter=in_letter)])]
         top, simple = self.top, self.product([(other, 1) for other, _ in others])
         values = []
         for order, unknown in enumerate(reversed(unknowns)):
             primed = name + (
-                "'" * order
-                if order < 4
-                else style.power(Printed(""), Printed(style.parentheses(str(order)))).body
+                "'" * order if order < 4 else style.power(Printed(""), Printed(style.parentheses(str(order)))).body
             )
             if order:  # the quotient rule, with each factor's power rising by one
                 pull: Poly = []
@@ -144,9 +123,7 @@ class Splitting:
                 )
                 others = [(other, count + 1) for other, count in others]
                 equations.append(
-                    self.chain(
-                        f"{primed}({variable})", [self.ratio(top, others if top else [], in_letter=in_letter)]
-                    )
+                    self.chain(f"{primed}({variable})", [self.ratio(top, others if top else [], in_letter=in_letter)])
                 )
             above, below = (dense.evaluate(field, f, point) for f in (top, self.product(others)))
             scale = field.invert(field.power(self.linear(pole)[1], order) * factorial(order))
@@ -157,15 +134,9 @@ class Splitting:
             call = Printed(primed + style.parentheses(argument))
             factor = self.work.spell(scale)
             middle = style.join(style.expr(factor), style.bracket(quotient)) if factor != 1 else quotient
-            equations.append(
-                self.chain(unknown.name, [style.times(factor, call)], [middle], [self.number(values[-1])])
-            )
+            equations.append(self.chain(unknown.name, [style.times(factor, call)], [middle], [self.number(values[-1])]))
         self.values += values[::-1]
-        return Step(
-            f"Cover up the pole {style.inline(self.number(pole.value))}",
-            self._cover_text(m),
-            tuple(equations),
-        )
+        return Step(f"Cover up the pole {style.inline(self.number(pole.value))}", self._cover_text(m), tuple(equations))
 
     def _cover_text(self, multiplicity: int) -> str:
         inline, style = self.style.inline, self.style
@@ -220,13 +191,10 @@ class Splitting:
             for i, sample in enumerate(samples)
         ]
         model = [
-            style.join(x.name, *pair_factors(style, self.work.spell(x.pole.value), x.power))
-            for x in self.unknowns
+            style.join(x.name, *pair_factors(style, self.work.spell(x.pole.value), x.power)) for x in self.unknowns
         ]
         text = f"For {style.inline('n ' + style.relations['>='] + ' 0')} the terms' own impulse responses must add up to these samples."
-        yield Step(
-            "Fit the terms to the samples", text, (self.chain(f"{name}[n]", model), *self._system(rows))
-        )
+        yield Step("Fit the terms to the samples", text, (self.chain(f"{name}[n]", model), *self._system(rows)))
         yield from self._solve(rows)
 
     def _system(self, rows: list[Poly]) -> tuple[str, ...]:
@@ -239,22 +207,17 @@ class Splitting:
             ]
             left = str(self.style.sum(terms))
             is_short = self.style.visible_width(left) < self.style.width - 20
-            lines.append(
-                self.chain(left, [self.number(total)]) if is_short else self.chain(self.number(total), terms)
-            )
+            lines.append(self.chain(left, [self.number(total)]) if is_short else self.chain(self.number(total), terms))
         return tuple(lines)
 
     def _solve(self, rows: list[Poly]) -> Iterator[Step]:
         triangle, self.values = self.work.eliminate(rows)
         if len(rows) > 1:
             yield Step(
-                "Eliminate",
-                "Use each equation to remove one unknown from those below it.",
-                self._system(triangle),
+                "Eliminate", "Use each equation to remove one unknown from those below it.", self._system(triangle)
             )
             solved = (
-                self.chain(x.name, [self.number(value)])
-                for x, value in zip(self.unknowns, self.values, strict=True)
+                self.chain(x.name, [self.number(value)]) for x, value in zip(self.unknowns, self.values, strict=True)
             )
             yield Step("Substitute back", "Work up from the last equation.", tuple(solved)[::-1])
 

@@ -11,9 +11,7 @@ from exactpfe.teaching.exercises import Problem
 from exactpfe.teaching.solutions import METHODS
 
 
-def sheet(
-    problems: Sequence[Problem], format: str = "latex", *, title: str = "Problems", name: str = ""
-) -> str:
+def sheet(problems: Sequence[Problem], format: str = "latex", *, title: str = "Problems", name: str = "") -> str:
     """The problems alone, as a "latex" or "markdown" document. `name` is a line under the title."""
     return _document(problems, format, title, name, None)
 
@@ -38,9 +36,7 @@ def _document(problems: Sequence[Problem], format: str, title: str, name: str, m
     for number, problem in enumerate(problems, 1):
         if is_latex:
             sentence, formula = problem._wording(Latex())
-            blocks.append(
-                f"\\subsection*{{Problem {number}}}\n{sentence}\\par\\nopagebreak\n\\formula{{{formula}}}"
-            )
+            blocks.append(f"\\subsection*{{Problem {number}}}\n{sentence}\\par\\nopagebreak\n\\formula{{{formula}}}")
         else:
             blocks.append(f"## Problem {number}\n\n{problem._repr_markdown_()}")
         if method:

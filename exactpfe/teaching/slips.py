@@ -54,9 +54,7 @@ def _split(expansion: Expansion) -> tuple[list[_Part], list[_Part]]:
 def _named(poles: Iterable[Expr]) -> str:
     style = Style()
     names = [str(style.approximately(p) if p.has(Root) else style.expr(p)) for p in dict.fromkeys(poles)]
-    return (
-        ("the pole " if len(names) == 1 else "the poles ") + ", ".join(names[:8]) + ", ..." * (len(names) > 8)
-    )
+    return ("the pole " if len(names) == 1 else "the poles ") + ", ".join(names[:8]) + ", ..." * (len(names) > 8)
 
 
 def _changed(terms: list[_Part], chosen: list[_Part], **changes: object) -> list[_Part]:
@@ -78,7 +76,9 @@ def _term_slips(function: TransferFunction, outside: set[Expr]) -> Iterator[tupl
     if len(terms) > _MOST_TERMS or any(term.pole.has(Root, sympy.Float) for term in terms):
         return
     for chosen in _choices([term for term in terms if term.pole in outside]):
-        hint = f"the sign of the left-sided term of {_named(t.pole for t in chosen)} is wrong: the pair is -p^n u[-n - 1]"
+        hint = (
+            f"the sign of the left-sided term of {_named(t.pole for t in chosen)} is wrong: the pair is -p^n u[-n - 1]"
+        )
         yield hint, finite + _changed(terms, chosen, residue=lambda t: -t.residue)
     for chosen in _choices([term for term in terms if term.power > 1]):
         hint = f"the factor (n + 1) is lost at {_named(t.pole for t in chosen)}: 1/(1 - p z^-1)^2 goes with (n + 1) p^n"
@@ -105,9 +105,7 @@ def _term_slips(function: TransferFunction, outside: set[Expr]) -> Iterator[tupl
     yield from _table_slips(expansion, finite, terms)
 
 
-def _table_slips(
-    expansion: Expansion, finite: list[_Part], terms: list[_Part]
-) -> Iterator[tuple[str, list[_Part]]]:
+def _table_slips(expansion: Expansion, finite: list[_Part], terms: list[_Part]) -> Iterator[tuple[str, list[_Part]]]:
     function = expansion.transfer_function
     rule = "z/(z - p) is confused with 1/(z - p): the first goes with p^n u[n], the second with p^(n - 1) u[n - 1]"
     for chosen in _choices(terms):
@@ -166,9 +164,7 @@ def agree(first: Expr, second: Expr, tolerance: float) -> bool:
     return False
 
 
-def by_pole(
-    given: TransferFunction, function: TransferFunction, misplaced: set[Expr], tolerance: float
-) -> list[str]:
+def by_pole(given: TransferFunction, function: TransferFunction, misplaced: set[Expr], tolerance: float) -> list[str]:
     """Which poles' terms are right. `misplaced` are the answer's poles that are on the wrong side."""
     mine, theirs = expand(function), expand(given)
     left = {term.pole: None for term in theirs.terms}
@@ -182,8 +178,7 @@ def by_pole(
             continue
         del left[twins[0]]
         wanted, got = (
-            {t.power: t.residue for t in e.terms if t.pole == p}
-            for e, p in ((mine, pole), (theirs, twins[0]))
+            {t.power: t.residue for t in e.terms if t.pole == p} for e, p in ((mine, pole), (theirs, twins[0]))
         )
         is_right = all(agree(got.get(k, S.Zero), wanted.get(k, S.Zero), tolerance) for k in wanted | got)
         is_misplaced = any(agree(other, twins[0], 0) for other in misplaced)

@@ -32,9 +32,7 @@ METHODS = ("cover-up", "coefficients", "impulse", "over-z")
 class Solution:
     """A worked solution. `steps` holds it as plain text."""
 
-    def __init__(
-        self, function: TransferFunction, method: str, sequence: Sequence | None, from_equation: bool
-    ) -> None:
+    def __init__(self, function: TransferFunction, method: str, sequence: Sequence | None, from_equation: bool) -> None:
         self._problem = function, method, sequence, from_equation
         self.steps: tuple[Step, ...] = tuple(_Writer(Style(), *self._problem).steps())
 
@@ -49,18 +47,9 @@ class Solution:
         blocks = []
         for number, (title, text, equations) in enumerate(self.steps, 1):
             prose = textwrap.fill(
-                text,
-                88,
-                initial_indent="   ",
-                subsequent_indent="   ",
-                break_on_hyphens=False,
-                break_long_words=False,
+                text, 88, initial_indent="   ", subsequent_indent="   ", break_on_hyphens=False, break_long_words=False
             )
-            lines = [
-                f"{number}. {title}",
-                prose,
-                *(textwrap.indent(equation, " " * 6) for equation in equations),
-            ]
+            lines = [f"{number}. {title}", prose, *(textwrap.indent(equation, " " * 6) for equation in equations)]
             blocks.append("\n".join(filter(None, lines)))
         return "\n\n".join(blocks)
 
@@ -70,10 +59,7 @@ class Solution:
         """Markdown with LaTeX between dollar signs, as Jupyter and GitHub show it."""
         blocks = []
         for number, (title, text, equations) in enumerate(self._typeset, 1):
-            blocks += [
-                f"**{number}. {title}.** {text}".rstrip(),
-                *(f"$$\n{equation}\n$$" for equation in equations),
-            ]
+            blocks += [f"**{number}. {title}.** {text}".rstrip(), *(f"$$\n{equation}\n$$" for equation in equations)]
         return "\n\n".join(blocks) + "\n"
 
     _repr_markdown_ = to_markdown
@@ -82,9 +68,7 @@ class Solution:
         blocks = []
         for number, (title, text, equations) in enumerate(self._typeset, 1):
             formulas = "".join(f"\n\\formula{{{equation}}}" for equation in equations)
-            blocks.append(
-                f"\\par\\addvspace{{2ex}}\\textbf{{{number}. {title}.}} {text}\\par\\nopagebreak{formulas}"
-            )
+            blocks.append(f"\\par\\addvspace{{2ex}}\\textbf{{{number}. {title}.}} {text}\\par\\nopagebreak{formulas}")
         return "\n\n".join(blocks) + "\n"
 
     def to_latex(self, title: str = "Worked solution") -> str:
@@ -100,12 +84,7 @@ class Solution:
 
 class _Writer:
     def __init__(
-        self,
-        style: Style,
-        function: TransferFunction,
-        method: str,
-        sequence: Sequence | None,
-        from_equation: bool,
+        self, style: Style, function: TransferFunction, method: str, sequence: Sequence | None, from_equation: bool
     ) -> None:
         self._style, self._function, self._method = style, function, method
         self._sequence, self._from_equation = sequence, from_equation
@@ -135,9 +114,7 @@ class _Writer:
     def _transform(self) -> Step:
         style = self._style
         left, right = (style.in_delays(f) for f in (self._function.a, self._function.b))
-        equation = style.equation(
-            str(style.join(left, Printed("Y(z)"))), [style.join(right, Printed("X(z)"))]
-        )
+        equation = style.equation(str(style.join(left, Printed("Y(z)"))), [style.join(right, Printed("X(z)"))])
         text = f"A delay of one sample is a factor {style.inline(style.z_power(-1))}, and {style.inline('H(z) = Y(z)/X(z)')}."
         return Step("Transform the equation", text, (equation,))
 
@@ -153,9 +130,7 @@ class _Writer:
             text += " It is a finite sum, so there is nothing to split."
             return Step("Normalise", text, (style.equation("H(z)", style.monomials(self._finite)),))
         return Step(
-            "Normalise",
-            text,
-            (style.equation("H(z)", [style.ratio(work.spelled(self._b), work.spelled(self._a))]),),
+            "Normalise", text, (style.equation("H(z)", [style.ratio(work.spelled(self._b), work.spelled(self._a))]),)
         )
 
     def _divide(self) -> Generator[Step, None, Splitting]:
@@ -185,15 +160,11 @@ class _Writer:
         quotient, rest = dense.divide(field, top, bottom)
         over_z = str(style.fraction(Printed("H(z)"), Printed("z")))
         split = Splitting(work, style, "G(z)" if quotient else over_z, rest, at_zero + work.poles, in_z=True)
-        whole, proper = (
-            style.fraction(*(style.sum(split.terms(f)) for f in (g, bottom))) for g in (top, rest)
-        )
+        whole, proper = (style.fraction(*(style.sum(split.terms(f)) for f in (g, bottom))) for g in (top, rest))
         text = f"The table's entries have a {style.inline('z')} on top, so expand {style.inline('H(z)/z')} and multiply by {style.inline('z')} afterwards."
         yield Step("Divide by " + style.inline("z"), text, (style.equation(over_z, [whole]),))
         if quotient:
-            text = (
-                f"The fraction is not proper. Long division leaves a proper one, {style.inline(split.label)}."
-            )
+            text = f"The fraction is not proper. Long division leaves a proper one, {style.inline(split.label)}."
             equations = (
                 style.equation(over_z, [*split.terms(quotient), Printed(split.label)]),
                 style.equation(split.label, [proper]),
@@ -205,46 +176,33 @@ class _Writer:
         style = self._style
         if len(split.unknowns) == 1:
             split.values = split.top
-            yield self._result(split)._replace(
-                text="There is only one simple pole, so nothing is left to split."
-            )
+            yield self._result(split)._replace(text="There is only one simple pole, so nothing is left to split.")
             return
         orders = {1: "", 2: " (double)", 3: " (triple)"}
         poles = [
-            style.inline(split.number(pole.value))
-            + orders.get(pole.multiplicity, f" ({pole.multiplicity} times)")
+            style.inline(split.number(pole.value)) + orders.get(pole.multiplicity, f" ({pole.multiplicity} times)")
             for pole in split.poles
         ]
         text = (
-            f"The pole is {poles[0]}."
-            if len(poles) == 1
-            else f"The poles are {', '.join(poles[:-1])} and {poles[-1]}."
+            f"The pole is {poles[0]}." if len(poles) == 1 else f"The poles are {', '.join(poles[:-1])} and {poles[-1]}."
         )
         if not self._work.is_exact:
             text += " They have no short closed form, so the working shows their first digits."
         if self._expansion.conditions:
             text += f" The working holds provided {style.inline(', '.join(map(style.relation, self._expansion.conditions)))}."
         yield Step(
-            "Factor the denominator",
-            text,
-            (style.equation(split.label, [split.ratio(split.top, split.powers())]),),
+            "Factor the denominator", text, (style.equation(split.label, [split.ratio(split.top, split.powers())]),)
         )
         text = "Each pole has one term for each power up to its multiplicity."
         yield Step(
-            "Set up the form",
-            text,
-            (style.equation(split.label, split.partial([x.name for x in split.unknowns])),),
+            "Set up the form", text, (style.equation(split.label, split.partial([x.name for x in split.unknowns])),)
         )
         routes = {"coefficients": split.match_coefficients, "impulse": split.fit_impulse_response}
         yield from routes.get(self._method, split.cover_up)()
         yield self._result(split)
         if self._work.is_exact and any(is_pair for *_, is_pair in forms.real_groups(self._parts)):
             text = "The terms of a conjugate pair add up to a fraction with real coefficients."
-            yield Step(
-                "Join the conjugates",
-                text,
-                (style.equation("H(z)", self._expansion._summands(style, "real")),),
-            )
+            yield Step("Join the conjugates", text, (style.equation("H(z)", self._expansion._summands(style, "real")),))
         yield self._verify(split)
 
     def _terms(self, split: Splitting) -> Iterator[tuple[Printed, Expr, Expr, int]]:
@@ -261,16 +219,12 @@ class _Writer:
 
     def _result(self, split: Splitting) -> Step:
         style = self._style
-        result = style.equation(
-            "H(z)", [*style.monomials(self._finite), *(term[0] for term in self._terms(split))]
-        )
+        result = style.equation("H(z)", [*style.monomials(self._finite), *(term[0] for term in self._terms(split))])
         if not self._in_z:
             return Step("Write the expansion", "", (result,))
         filled = style.equation(split.label, split.partial(list(map(split.number, split.values))))
         return Step(
-            "Write the expansion",
-            f"Put the residues in, and multiply by {style.inline('z')}.",
-            (filled, result),
+            "Write the expansion", f"Put the residues in, and multiply by {style.inline('z')}.", (filled, result)
         )
 
     def _verify(self, split: Splitting) -> Step:
@@ -278,13 +232,9 @@ class _Writer:
         for cofactor, value in zip(split.cofactors(), split.values, strict=True):
             total = dense.add(total, dense.scale(cofactor, value))
         if not self._work.agree(total, split.top):
-            raise UndecidedError(
-                "the residues are too sensitive to be worked with digits; use expand(H) instead"
-            )
+            raise UndecidedError("the residues are too sensitive to be worked with digits; use expand(H) instead")
         style = self._style
-        text = (
-            f"Over the common denominator, the terms give back the numerator of {style.inline(split.label)}."
-        )
+        text = f"Over the common denominator, the terms give back the numerator of {style.inline(split.label)}."
         equation = style.equation(
             str(style.sum(split.terms(split.top))), split.cleared(list(map(split.number, split.values)))
         )
@@ -306,12 +256,9 @@ class _Writer:
                     if len(poles) == 1
                     else f"The poles {', '.join(poles[:-1])} and {poles[-1]} lie"
                 )
-                sentences.append(
-                    f"{subject} {rule.format('its terms are' if len(poles) == 1 else 'their terms are')}."
-                )
+                sentences.append(f"{subject} {rule.format('its terms are' if len(poles) == 1 else 'their terms are')}.")
         pairs = [
-            (style.monomials([(power, c)]), style.times(c, style.expr(delta(n + power))))
-            for power, c in self._finite
+            (style.monomials([(power, c)]), style.times(c, style.expr(delta(n + power)))) for power, c in self._finite
         ]
         for written, residue, pole, power in self._terms(split) if split else ():
             factors = pair_factors(style, pole, power, power - 1 if self._in_z else 0)

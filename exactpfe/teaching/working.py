@@ -45,9 +45,7 @@ class _Digits(Field):
         parts = []
         for part in (element.real, element.imag):
             whole = self.context.nint(part)
-            parts.append(
-                sympy.Integer(int(whole)) if abs(part - whole) < self.dust else sympy.Float(part, 30)
-            )
+            parts.append(sympy.Integer(int(whole)) if abs(part - whole) < self.dust else sympy.Float(part, 30))
         return parts[0] + sympy.I * parts[1]
 
 
@@ -60,9 +58,7 @@ class Working:
     """One field that holds the coefficients and all the poles."""
 
     def __init__(self, parts: Decomposition) -> None:
-        limits.require(
-            "degree", 100 * (len(parts.denominator) - 1), "100 times the order of a worked solution"
-        )
+        limits.require("degree", 100 * (len(parts.denominator) - 1), "100 times the order of a worked solution")
         self.parts = parts
         poles = layout_of(parts).poles
         residues = [residue for block, i in parts.places for residue in block.residues[i]]

@@ -85,26 +85,18 @@ def read_column(values: Any, name: str) -> Column:
             return _printed(fold(", ".join(map(str, array))))
         numbers = array.astype(complex)
     except (TypeError, ValueError, OverflowError):
-        raise InputError(
-            f"{name} must be a vector of numbers, or text as MATLAB, Octave or NumPy prints one"
-        ) from None
+        raise InputError(f"{name} must be a vector of numbers, or text as MATLAB, Octave or NumPy prints one") from None
     if array.ndim > 1 and array.size:
         raise InputError(f"{name} is a matrix, but must be a vector; flatten it with np.ravel")
     limits.require("degree", array.size - 1, f"the last index of {name}")
-    epsilon = (
-        max(DOUBLE_EPSILON, float(np.finfo(array.dtype).eps) / 2)
-        if array.dtype.kind in "fc"
-        else DOUBLE_EPSILON
-    )
+    epsilon = max(DOUBLE_EPSILON, float(np.finfo(array.dtype).eps) / 2) if array.dtype.kind in "fc" else DOUBLE_EPSILON
     return Column(numbers.ravel(), np.zeros(array.size), epsilon)
 
 
 def candidate_of(r: Any, p: Any, k: Any) -> Candidate:
     columns = [read_column(values, name) for values, name in ((r, "r"), (p, "p"), (k, "k"))]
     if len(columns[0]) != len(columns[1]):
-        raise InputError(
-            f"r has {len(columns[0])} entries and p has {len(columns[1])}; give one residue for each pole"
-        )
+        raise InputError(f"r has {len(columns[0])} entries and p has {len(columns[1])}; give one residue for each pole")
     return Candidate(*columns)
 
 
@@ -119,13 +111,9 @@ def read_candidate(given: str | Path) -> tuple[Any, Any, Any]:
     source = fold(text)
     if blocks := {name.lower(): block for name, block in named_blocks(source).items()}:
         return _by_name(blocks)
-    arrays = [
-        source[match.start() : match.end()] for match in re.finditer(r"(?:array\()?\[[^][]*\]", source.text)
-    ]
+    arrays = [source[match.start() : match.end()] for match in re.finditer(r"(?:array\()?\[[^][]*\]", source.text)]
     if len(arrays) != 3:
-        raise InputError(
-            "cannot find r, p and k; paste them with their names, as in r = ..., p = ..., k = ..."
-        )
+        raise InputError("cannot find r, p and k; paste them with their names, as in r = ..., p = ..., k = ...")
     return arrays[0], arrays[1], arrays[2]
 
 
@@ -134,23 +122,18 @@ def _from_json(value: Any) -> Any:
     try:
         if isinstance(value, dict):
             real, imag = (
-                _from_json(value.get(short, value.get(long, 0)))
-                for short, long in (("re", "real"), ("im", "imag"))
+                _from_json(value.get(short, value.get(long, 0))) for short, long in (("re", "real"), ("im", "imag"))
             )
             return np.asarray(real) + 1j * np.asarray(imag)
         if isinstance(value, list):
-            return [
-                complex(*map(float, item)) if isinstance(item, list) else _from_json(item) for item in value
-            ]
+            return [complex(*map(float, item)) if isinstance(item, list) else _from_json(item) for item in value]
         return nan if value is None else complex(re.sub(r"i(?=\)?$)", "j", str(value).replace(" ", "")))
     except (TypeError, ValueError):
         return value
 
 
 def _by_name(record: Mapping[str, Any]) -> tuple[Any, Any, Any]:
-    found = {
-        key: next((record[name] for name in names if name in record), None) for key, names in _NAMES.items()
-    }
+    found = {key: next((record[name] for name in names if name in record), None) for key, names in _NAMES.items()}
     if found["r"] is None or found["p"] is None:
         raise InputError(
             f"cannot find r and p among {', '.join(map(repr, list(record)[:8]))}; name the arrays r, p and k"

@@ -23,9 +23,7 @@ _ROUNDINGS = 64  # what a sound routine may lose, for each pole
 
 def _log_weight(f: NDArray, points: NDArray) -> NDArray:
     """log sum |f[i]| |p|^-i, which neither overflows nor vanishes."""
-    return np.logaddexp.reduce(
-        np.log(abs(f)) - np.log(abs(points))[:, None] * np.arange(len(f)), axis=1, initial=-inf
-    )
+    return np.logaddexp.reduce(np.log(abs(f)) - np.log(abs(points))[:, None] * np.arange(len(f)), axis=1, initial=-inf)
 
 
 class Conditioning:
@@ -50,9 +48,7 @@ class Conditioning:
     def rounding_slack(self, candidate: Candidate) -> float:
         """The backward error that rounding the coefficients, and then the terms themselves, can explain."""
         unit = _ROUNDINGS * candidate.epsilon * max(1, len(candidate.p))
-        r, p, k = (
-            unit * abs(column.values) + column.leeway for column in (candidate.r, candidate.p, candidate.k)
-        )
+        r, p, k = (unit * abs(column.values) + column.leeway for column in (candidate.r, candidate.p, candidate.k))
         moved = p / (1 + abs(candidate.p.values))
         terms = r.sum() + k.sum() + (abs(candidate.r.values) * moved).sum()
         return float(unit + moved.sum() + terms * self._a_size / (self._b_size or 1))
@@ -63,8 +59,7 @@ def backward_error(quotient: Quotient, candidate: Candidate, match: Match) -> fl
     if not candidate.is_finite:
         return inf
     r, p, k = (
-        [dyadic(x.real, x.imag) for x in column.values.tolist()]
-        for column in (candidate.r, candidate.p, candidate.k)
+        [dyadic(x.real, x.imag) for x in column.values.tolist()] for column in (candidate.r, candidate.p, candidate.k)
     )
     places: dict[complex, list[int]] = defaultdict(list)
     for i, pole in enumerate(candidate.p.values.tolist()):

@@ -28,9 +28,7 @@ def _with_powers_reversed(candidate: Candidate, match: Match) -> Candidate:
 _MENDS: dict[str, Callable[[Candidate, Match], Candidate]] = {
     "k is reversed: it should ascend in z^-1": lambda c, _: replace(c, k=c.k.taken(slice(None, None, -1))),
     "k is conjugated: look for ' where .' was meant": lambda c, _: replace(c, k=c.k.conjugated()),
-    "the residues are conjugated, so each stands beside the wrong pole": lambda c, _: replace(
-        c, r=c.r.conjugated()
-    ),
+    "the residues are conjugated, so each stands beside the wrong pole": lambda c, _: replace(c, r=c.r.conjugated()),
     "the poles are conjugated": lambda c, _: replace(c, p=c.p.conjugated()),
     "the powers are reversed: a repeated pole's residues should go by rising power": _with_powers_reversed,
 }
@@ -82,9 +80,7 @@ def _is_plausible(reference: Reference, candidate: Candidate) -> bool:
     nearest = abs(reference.poles[:, None] - p.values).argmin(axis=0)
     is_same_pole = abs(reference.poles[:, None] - reference.poles[nearest]) <= 4 * p.leeway
     return bool(
-        (
-            np.where(is_same_pole, abs(reference.residues[:, None] - r.values), np.inf).min(axis=0) <= slack
-        ).all()
+        (np.where(is_same_pole, abs(reference.residues[:, None] - r.values), np.inf).min(axis=0) <= slack).all()
     )
 
 
@@ -109,10 +105,8 @@ def faults_of_structure(reference: Reference, candidate: Candidate, match: Match
             yield f"the distinct poles {listed} were merged into one at {double_text(value, 12)}; pass a smaller tol"
     for row in [row for row in match.rows if row.residue.candidate is None][:6]:
         place = (
-            f"the pole {double_text(complex(row.pole.exact), 6)}, power {row.power}"
-            if row.pole
-            else f"k[{row.power}]"
+            f"the pole {double_text(complex(row.pole.exact), 6)}, power {row.power}" if row.pole else f"k[{row.power}]"
         )
         yield f"a term is missing: {place}"
     if match.extra:
-        yield f"there are {len(match.extra)} more poles than H has, such as {double_text(poles[match.extra[0]], 6)}"
+        yield f"there are more poles than H has: {len(match.extra)} too many, such as {double_text(poles[match.extra[0]], 6)}"

@@ -68,17 +68,14 @@ class Reference:
         top, bottom = tower.polynomial(b), tower.polynomial(a)
         series = series_in_s if in_s else series_in_z
         blocks = [
-            Block(tower, f, series(top, bottom, m))
-            for f, m in factor(tower.field, bottom if in_s else bottom[::-1])
+            Block(tower, f, series(top, bottom, m)) for f, m in factor(tower.field, bottom if in_s else bottom[::-1])
         ]
         self.terms = all_terms(ordered_poles(blocks))
         self.direct = list(map(as_expr, direct))
         self.residues = np.array([nearest(term.residue) for term in self.terms], dtype=complex)
         self.poles = np.array([nearest(term.pole) for term in self.terms], dtype=complex)
         starts = [i for i, term in enumerate(self.terms) if term.power == 1]
-        self.groups = [
-            range(start, stop) for start, stop in zip(starts, [*starts[1:], len(self.terms)], strict=False)
-        ]
+        self.groups = [range(start, stop) for start, stop in zip(starts, [*starts[1:], len(self.terms)], strict=False)]
         """The terms of each distinct pole."""
 
 
@@ -131,18 +128,10 @@ class Match:
             return Entry(exact, None if index is None else complex(column.values[index]), inf, inf, False)
         value, size = complex(column.values[index]), abs(nearest(exact)) or fallback
         ball = enclose(exact, 120) - dyadic(value.real, value.imag)
-        gap = (
-            0j
-            if ball.holds_zero
-            else ball.direction / abs(ball.direction) * 2.0 ** min(ball.log_magnitude, 1023)
-        )
+        gap = 0j if ball.holds_zero else ball.direction / abs(ball.direction) * 2.0 ** min(ball.log_magnitude, 1023)
         allowed = self._rtol * size + float(column.leeway[index]) * 1.001
-        is_accurate = (
-            max(abs(gap.real), abs(gap.imag)) <= allowed if column.leeway[index] else abs(gap) <= allowed
-        )
-        return Entry(
-            exact, value, abs(gap) / size, abs(gap) / (ulp(size) * self._epsilon * 2**53), bool(is_accurate)
-        )
+        is_accurate = max(abs(gap.real), abs(gap.imag)) <= allowed if column.leeway[index] else abs(gap) <= allowed
+        return Entry(exact, value, abs(gap) / size, abs(gap) / (ulp(size) * self._epsilon * 2**53), bool(is_accurate))
 
     @property
     def is_accurate(self) -> bool:

@@ -59,11 +59,7 @@ class Report(Displayed):
             f"correct digits {self.digits:.1f}, backward error {self.backward_error:.1e}, "
             f"cancellation among the terms {self.cancellation:.1e}"
         )
-        summary = [
-            f"{self.status}: {_MEANINGS[self.status]}",
-            figures,
-            *(f"hint: {hint}" for hint in self.hints),
-        ]
+        summary = [f"{self.status}: {_MEANINGS[self.status]}", figures, *(f"hint: {hint}" for hint in self.hints)]
         return [*map(style.words, summary), style.table(_HEADER, list(self._cells()))]
 
 
@@ -73,9 +69,7 @@ def _entry_cells(entry: Entry) -> tuple[str, ...]:
     return double_text(nearest(entry.exact), shown), candidate, f"{entry.ulps:.2g}", f"{entry.digits:.1f}"
 
 
-def validate(
-    b: Any, a: Any, r: Any, p: Any, k: Any, *, rtol: float | None = None, floats: str = "auto"
-) -> Report:
+def validate(b: Any, a: Any, r: Any, p: Any, k: Any, *, rtol: float | None = None, floats: str = "auto") -> Report:
     """Judge r, p, k against the exact expansion of b/a, whatever the order of their poles.
 
     r, p and k are arrays, or text as MATLAB, Octave or NumPy prints them. `rtol` is by default 1e-9 for
@@ -106,16 +100,13 @@ def validate(
         reach = conditioning.overall * candidate.epsilon * 1000
         is_explained = backward <= conditioning.rounding_slack(candidate) and min(worst, 1) <= reach
         is_whole = not match.extra and all(entry.candidate is not None for entry in entries)
-        status = (
-            "ill-conditioned" if is_explained and is_whole and candidate.is_finite and not slips else "wrong"
-        )
+        status = "ill-conditioned" if is_explained and is_whole and candidate.is_finite and not slips else "wrong"
         if status == "wrong" and not hints:
             hints = [_worst_entry(match)]
         if status == "ill-conditioned" or (not slips and reach / 1000 > rtol and _misplaces_a_pole(match)):
             hints += _ill_posed(b, a)
     conditions = {
-        reference.terms[g[0]].pole: float(c)
-        for g, c in zip(reference.groups, conditioning.of_poles, strict=True)
+        reference.terms[g[0]].pole: float(c) for g, c in zip(reference.groups, conditioning.of_poles, strict=True)
     }
     return Report(
         status,
@@ -146,9 +137,7 @@ def _ill_posed(b: Any, a: Any) -> list[str]:
     rounded = Quotient([1], doubles, "binary")
     radius = max((abs(pole.value) for pole in rounded.poles(rounded.b, None, "avg", "descending")), default=0)
     if radius > 1:
-        hints.append(
-            f"the rounded coefficients are themselves unstable: they have a pole of magnitude {radius:.9g}"
-        )
+        hints.append(f"the rounded coefficients are themselves unstable: they have a pole of magnitude {radius:.9g}")
     return hints
 
 

@@ -57,14 +57,10 @@ def correct_digits(truth, r, p, k):
 
 def octave(b, a):
     script = f"pkg load signal; [r, p, k] = residuez({b}, {a}); for v = {{r, p, k}}; x = v{{1}}(:).'; printf('%.17g ', [real(x); imag(x)]); printf(';'); end"
-    output = subprocess.run(
-        ["octave-cli", "--eval", script], capture_output=True, text=True, check=False
-    ).stdout
+    output = subprocess.run(["octave-cli", "--eval", script], capture_output=True, text=True, check=False).stdout
     columns = [list(map(float, part.split())) for part in output.split(";")[:3]]
     return (
-        [list(map(complex, numbers[::2], numbers[1::2])) for numbers in columns]
-        if len(columns) == 3
-        else ([], [], [])
+        [list(map(complex, numbers[::2], numbers[1::2])) for numbers in columns] if len(columns) == 3 else ([], [], [])
     )
 
 
@@ -73,9 +69,7 @@ def main():
     routines = {"exactpfe": pfe.residuez, "SciPy": signal.residuez} | (
         {"Octave": octave} if shutil.which("octave-cli") else {}
     )
-    problems = {
-        case["name"]: [list(map(Fraction, case[name])) for name in "ba"] for case in cases("benchmarks")
-    }
+    problems = {case["name"]: [list(map(Fraction, case[name])) for name in "ba"] for case in cases("benchmarks")}
     for times in range(1, 13):
         a = reduce(multiply, [[1, Fraction(-9, 10)]] * times, [1, Fraction(1, 2)])
         problems[f"multiplicity {times}"] = [[1, 2], a]

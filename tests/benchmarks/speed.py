@@ -30,9 +30,7 @@ import exactpfe as pfe
 from tests.benchmarks.timing import machine, median_time, milliseconds, publish, table
 from tests.support import cases
 
-CASES = {
-    case["name"]: tuple(list(map(Fraction, case[name])) for name in "ba") for case in cases("benchmarks")
-}
+CASES = {case["name"]: tuple(list(map(Fraction, case[name])) for name in "ba") for case in cases("benchmarks")}
 EXAMPLE = "(3 - 4z^-1)/(1 - 3.5z^-1 + 1.5z^-2)"
 
 
@@ -50,7 +48,9 @@ def compare(peer, ours, theirs, *, floor=None, names=CASES, is_slowdown=False):
     measure = "time over the peer's" if is_slowdown else "times faster"
     header = ["case", "exactpfe, ms", f"{peer}, ms", measure, *(["FLINT's roots alone, ms"] if floor else [])]
     worst = max(ratios) if is_slowdown else min(ratios)
-    summary = f"Geometric mean over {len(ratios)} cases: **{statistics.geometric_mean(ratios):.3g}**; worst case {worst:.3g}."
+    summary = (
+        f"Geometric mean over {len(ratios)} cases: **{statistics.geometric_mean(ratios):.3g}**; worst case {worst:.3g}."
+    )
     return f"{table(header, rows)}\n\n{summary}"
 
 
@@ -76,11 +76,7 @@ def in_delays(b, a, delay):
 
 def arrays():
     return compare(
-        "SciPy",
-        on_floats(pfe.residuez),
-        on_floats(signal.residuez),
-        floor=partial(flint_roots, 53),
-        is_slowdown=True,
+        "SciPy", on_floats(pfe.residuez), on_floats(signal.residuez), floor=partial(flint_roots, 53), is_slowdown=True
     )
 
 
@@ -125,10 +121,7 @@ def digits():
 
 def startup():
     compileall.compile_dir(Path(pfe.__file__).parent, quiet=1)  # as pip does when it installs
-    commands = [
-        [Path(sys.executable).with_name("exactpfe"), EXAMPLE],
-        [sys.executable, "-c", "import sympy, numpy"],
-    ]
+    commands = [[Path(sys.executable).with_name("exactpfe"), EXAMPLE], [sys.executable, "-c", "import sympy, numpy"]]
     times = [[], []]
     for _ in range(21):
         for command, runs in zip(commands, times, strict=True):
@@ -142,9 +135,7 @@ def startup():
 
 def dense(degree):
     chance = random.Random(degree)
-    return [
-        [chance.choice([-1, 1]) * chance.uniform(0.1, 1) for _ in range(degree + extra)] for extra in (0, 1)
-    ]
+    return [[chance.choice([-1, 1]) * chance.uniform(0.1, 1) for _ in range(degree + extra)] for extra in (0, 1)]
 
 
 def run_large(function, given):
@@ -175,15 +166,13 @@ def scale():
         rows.append([*row, f"{memory:.0f}"])
     growth = log(seconds["dense, degree 1,000", "residuez"] / seconds["dense, degree 100", "residuez"], 10)
     header = ["case", "`residuez`, ms", "`expand` and `as_expr`, ms", "peak memory, MB"]
-    return f"{table(header, rows)}\n\nFrom degree 100 to 1,000 the time for the arrays grows as degree^**{growth:.2f}**."
+    return (
+        f"{table(header, rows)}\n\nFrom degree 100 to 1,000 the time for the arrays grows as degree^**{growth:.2f}**."
+    )
 
 
 if __name__ == "__main__":
-    (
-        pfe.inverse(EXAMPLE).as_expr(),
-        pfe.expand(EXAMPLE).rpk(),
-        pfe.residuez([1], [1, 2]),
-    )  # load every module first
+    (pfe.inverse(EXAMPLE).as_expr(), pfe.expand(EXAMPLE).rpk(), pfe.residuez([1], [1, 2]))  # load every module first
     publish("speed machine", machine("sympy", "mpmath", "numpy", "scipy", "lcapy", "python-flint") + ".")
     sections = [scale, arrays, expand, digits, startup, inverse]
     for section in [section for section in sections if section.__name__ in sys.argv] or sections:
