@@ -29,7 +29,10 @@ def run(capsys, monkeypatch, tmp_path):
 
 
 def test_help_and_version_do_not_load_sympy():
-    code = "import sys; from exactpfe.cli.main import main; main(['--help']); main(['--version']); main(['check', '-h']); sys.exit('sympy' in sys.modules)"
+    code = (
+        "import sys; from exactpfe.cli.main import main; main(['--help']); main(['--version']); main(['check', "
+        "'-h']); sys.exit('sympy' in sys.modules)"
+    )
     assert (
         pfe.__version__
         in subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
@@ -156,7 +159,10 @@ def test_problems_write_a_sheet_and_a_separate_key_and_overwrite_nothing(run):
 
 
 def test_validate_reads_printouts_json_and_scipy(run):
-    pasted = ">> [r,p,k] = residuez(b,a)\n\nr =\n\n    2.0000\n    1.0000\n\np =\n\n    3.0000\n    0.5000\n\nk =\n\n     []\n"
+    pasted = (
+        ">> [r,p,k] = residuez(b,a)\n\nr =\n\n    2.0000\n    1.0000\n\np =\n\n    3.0000\n    0.5000\n\nk =\n\n"
+        "     []\n"
+    )
     Path("rpk.json").write_text('{"r": [[1, 0], [2, 0]], "p": [0.5, "3+0j"], "k": []}')
     tuple_repr = "(array([1., 2.]), array([0.5, 3. ]), array([], dtype=float64))"
     for output in (

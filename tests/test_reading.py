@@ -19,14 +19,18 @@ SPELLINGS = {
         r"\begin{equation}\label{h} H(z)={3z^2-4z \over z^2-3{,}5z+\frac32} \end{equation}",
         r"\frac{X(z)}{z} = \frac2{z-3} + \frac1{z-\frac 1 2}",
         "H(z) = 2/(1 - 3z^-1)\n     + 1/(1 - a z^-1), where a = 0.5",
-        "H =\n \n     3 z^2 - 4 z\n  -----------------\n  z^2 - 3.5 z + 1.5\n \nSample time: 0.1 seconds\nDiscrete-time transfer function.",
-        "<TransferFunction>: sys[0]\nInputs (1): ['u[0]']\nOutputs (1): ['y[0]']\ndt = True\n\n   3 z^2 - 4 z\n-----------------\nz^2 - 3.5 z + 1.5\n",
+        "H =\n \n     3 z^2 - 4 z\n  -----------------\n  z^2 - 3.5 z + 1.5\n \nSample time: 0.1 seconds\n"
+        "Discrete-time transfer function.",
+        "<TransferFunction>: sys[0]\nInputs (1): ['u[0]']\nOutputs (1): ['y[0]']\ndt = True\n\n   3 z^2 - 4 z\n"
+        "-----------------\nz^2 - 3.5 z + 1.5\n",
         "             2              1\nH(z) = ----------- + -------------\n        1 - 3z^-1     1 - 0.5z^-1",
         "b <- c(3, -4)\na <- c(1, -3.5, 1.5)  # R",
-        "import numpy as np\nfrom scipy import signal\nb = [3, -4]\na = np.convolve([1, -0.5], [1, -3])\nr, p, k = signal.residuez(b, a)",
+        "import numpy as np\nfrom scipy import signal\nb = [3, -4]\na = np.convolve([1, -0.5], [1, -3])\nr, p, "
+        "k = signal.residuez(b, a)",
         "b, a = [3, -4], [1, -3.5, 1.5]",
         "num = [3 -4 0]; den = [1 -3.5 1.5]; sys = tf(num, den, 0.1)",
-        "clear; clc\nb0 = 3; b1 = [1 -4/3]; % numerator\nb = b0*conv(b1, 1);\na = poly([0.5, ...\n 3]);\nfreqz(b, a); title('H(z)')",
+        "clear; clc\nb0 = 3; b1 = [1 -4/3]; % numerator\nb = b0*conv(b1, 1);\na = poly([0.5, ...\n 3]);\n"
+        "freqz(b, a); title('H(z)')",
         "b = [6; -8]/2, a = [1; -3,5; 1,5]",
         "b = [ 3. -4.]\na = [ 1. +0.j -3.5+0.j  1.5+0.j]",
         "b =\n\n     3    -4\n\na =\n\n    1.0000   -3.5000    1.5000\n",

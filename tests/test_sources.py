@@ -14,6 +14,7 @@ FILES = {
     "semicolons.csv": "Num;Den\n3;1\n-4;-3,5\n;1,5\n",
     "quoted.csv": 'b,a\n3,1\n-4,"-3,5"\n,"1,5"\n',
     "tabs.tsv": "3\t1\n-4\t-3.5\n0\t1.5\n",
+    "quoted.tsv": '"3"\t"-4"\n"1"\t"-3.5"\t"1.5"\n',
     "record.json": '{"B": [3, -4], "A": [1, "-7/2", 1.5e0]}',
     "pair.json": "[[3, -4], [1, -3.5, 1.5]]",
     "sections.json": '{"sos": [[3, -4, 0, 1, -3.5, 1.5]]}',
@@ -32,6 +33,8 @@ def test_files_however_they_were_saved(tmp_path, name, encoding):
     [
         ("square.csv", "1,2\n3,4\n", "labelled b and a"),
         ("gap.csv", "b,a\n1,1\n,2\n3,3\n", "is empty"),
+        ("failed.csv", "b,a\n#DIV/0!,1\n2,3\n", "finite number"),
+        ("absent.csv", "b,1,NA\na,1,2\n", "finite number"),
         ("three.csv", "1,2,3\n4,5,6\n7,8,9\n", "labelled b and a"),
         ("twice.json", '{"b": [1], "a": [1], "A": [2]}', "two entries"),
         ("broken.json", '{"b": [1,', "line 1"),

@@ -6,7 +6,11 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property, reduce
 from math import ceil, isqrt, log2
 
+from mpmath.libmp import MPZ
+
 from exactpfe import limits
+
+_LONG_BITS = 400
 
 
 class ImpreciseError(ArithmeticError):
@@ -199,13 +203,15 @@ class BallPolynomial:
 
 def _fixed_point_value(descending: list[int], x: int, y: int, scale: int) -> tuple[int, int]:
     """A real polynomial at (x + jy)/2^scale."""
+    if scale > _LONG_BITS:
+        x, y = MPZ(x), MPZ(y)  # gmpy2's integers where it is installed, and else Python's
     last = before = 0
     if not y:
         for c in descending:
             last = c + (last * x >> scale)
-        return last, 0
+        return int(last), 0
     # Division by the point's real quadratic takes two products a step, where Horner's rule takes four.
     norm, up, twice = x * x + y * y, scale + 1, 2 * scale
     for c in descending:
         last, before = c + ((x * last << up) - norm * before >> twice), last
-    return last - (x * before >> scale), y * before >> scale
+    return int(last - (x * before >> scale)), int(y * before >> scale)

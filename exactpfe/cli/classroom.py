@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from exactpfe.cli import marking
-from exactpfe.cli.inputs import function_of, region_of, text_of
+from exactpfe.cli.inputs import BATCH_SIZE, function_of, region_of, text_of
 from exactpfe.cli.records import SCHEMA, Record, Recorder
 from exactpfe.cli.terminal import Terminal
 from exactpfe.core.transfer import TransferFunction
@@ -72,7 +72,10 @@ def check(
     has_function = options["b"] is not None or options["file"] is not None
     if answers is not None:
         function = _read(terminal, source, options) if has_function or source is not None else None
-        return _mark(terminal, marking.mark(read_file(answers, problems=20), function, region_of(roc)), format)
+        notes: list[str] = []
+        table = read_file(answers, notes, problems=BATCH_SIZE)
+        terminal.notes(notes)
+        return _mark(terminal, marking.mark(table, function, region_of(roc)), format)
     if has_function and answer is None and source is not None:
         source, answer = None, source
     if answer is None:

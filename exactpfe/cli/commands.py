@@ -95,7 +95,8 @@ def _command(module: str, name: str, summary: str, *options: Decorator) -> None:
 _command(
     "expanding",
     "expand",
-    "Expand H(z) in partial fractions.\n\nH is a formula, a script with b and a, a difference equation, or - for standard input.",
+    "Expand H(z) in partial fractions.\n\nH is a formula, a script with b and a, a difference equation, "
+    "or - for standard input.",
     _function,
     _format(*_ALL_FORMATS),
     _digits,
@@ -187,7 +188,8 @@ _command(
 _command(
     "numerics",
     "validate",
-    "Judge r, p, k that were computed elsewhere.\n\nRESULT is a file or the text itself: MATLAB, Octave or NumPy output, "
+    "Judge r, p, k that were computed elsewhere.\n\nRESULT is a file or the text itself: MATLAB, "
+    "Octave or NumPy output, "
     "JSON or .npz; or - for standard input.",
     _source,
     click.argument("result", required=False),

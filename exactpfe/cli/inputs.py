@@ -19,7 +19,7 @@ from exactpfe.core.transfer import TransferFunction, tf
 from exactpfe.errors import ExactPFEError, InputError
 from exactpfe.reading.files import decode, read_file
 
-_BATCH_SIZE = 20  # how many problems of the largest size a batch may hold
+BATCH_SIZE = 20  # how many problems of the largest size a batch may hold
 
 
 def standard_input(problems: int = 1) -> str:
@@ -88,8 +88,10 @@ def each_problem(
         result = work(source, options)
         terminal.result(json.dumps(result, indent=2) if format == "json" else result)
         return 0
-    text = text_of("-" if source is None and options["file"] is None else source, options["file"], _BATCH_SIZE)
+    text = text_of("-" if source is None and options["file"] is None else source, options["file"], BATCH_SIZE)
     lines = [(i, line) for i, line in enumerate(text.split("\n"), 1) if line.strip() and line.strip()[0] not in "#%"]
+    if not lines:
+        raise InputError("the batch is empty; write one problem a line")
     status = 0
     for number, line in progress.track(lines, "problem"):
         terminal.prefix = f"line {number}: "

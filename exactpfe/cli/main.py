@@ -47,7 +47,7 @@ def status_of(error: ExactPFEError) -> int:
 def main(arguments: list[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(encoding="utf-8" if stream.encoding == "ascii" else None, errors="backslashreplace")
     try:
         prepared = _prepared(sys.argv[1:] if arguments is None else arguments)
         return cli.main(prepared, "exactpfe", standalone_mode=False) or 0

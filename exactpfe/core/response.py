@@ -203,6 +203,7 @@ def _check_initial(values: dict[int, Expr], a: dict[int, Expr], drive: _Drive, n
         if not is_zero(implied - values[m]):
             style = Style()
             raise InputError(
-                f"the initial values contradict the equation, which makes {name}[{m}] = {style.expr(simplest(implied))}, "
+                f"the initial values contradict the equation, which makes {name}[{m}] = "
+                f"{style.expr(simplest(implied))}, "
                 f"not {style.expr(values[m])}; give only {order}"
             )

@@ -141,6 +141,7 @@ def final_value(H: Any, roc: Any = CAUSAL) -> Expr:
             raise InputError(f"the sequence has no final value: {name} is not inside the unit circle; see inverse(H)")
     if needs:
         raise UndecidedError(
-            f"the final value is {Style().expr(value)} provided {', '.join(dict.fromkeys(needs))}; substitute numbers to decide"
+            f"the final value is {Style().expr(value)} provided {', '.join(dict.fromkeys(needs))}; "
+            "substitute numbers to decide"
         )
     return value

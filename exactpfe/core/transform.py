@@ -45,7 +45,8 @@ def transform_modes(modes: Modes, notes: Iterable[str] = ()) -> tuple[TransferFu
                 style = Style()
                 raise InputError(
                     "the region of convergence is empty, so there is no z-transform: "
-                    f"n > 0 needs |z| > {style.expr(magnitude(inner))} and n < 0 needs |z| < {style.expr(magnitude(outer))}\n"
+                    f"n > 0 needs |z| > {style.expr(magnitude(inner))} and n < 0 needs |z| < "
+                    f"{style.expr(magnitude(outer))}\n"
                     "if the sequence starts at n = 0, multiply it by u[n]"
                 )
     function = formal_transform(modes, notes)

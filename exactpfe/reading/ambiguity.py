@@ -70,5 +70,8 @@ def check_tower(source: Source, factor: Node) -> None:
     if sign.kind == "SIGN" and exponent.children[-1].kind == "factor":
         cut = exponent.children[0].stop
         inner, outer = source.quote(factor.start, cut), source.quote(cut, factor.stop)
-        advice = f"write ({inner}){outer} or {source.quote(factor.start, sign.start)}({source.quote(sign.start, factor.stop)})"
+        advice = (
+            f"write ({inner}){outer} or "
+            f"{source.quote(factor.start, sign.start)}({source.quote(sign.start, factor.stop)})"
+        )
         raise source.error("cannot tell which power comes first", cut, advice)

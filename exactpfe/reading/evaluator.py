@@ -28,7 +28,8 @@ Value = Any
 
 _CONSTANTS = {"i": sympy.I, "j": sympy.I, "pi": S.Pi, "e": S.Exp1}
 _NOT_FINITE = (S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity, sympy.AccumBounds)
-_ANGLE = rf"\\angle *([-+]? *(?:{NUMERAL} *\*? *)?(?:\\?pi *(?:/ *\d+)?|\\frac\{{[^{{}}]*\}}\{{\d+\}}|°|deg)|[-+]? *{NUMERAL})"
+_IN_TURNS = r"\\?pi *(?:/ *\d+)?|\\frac\{[^{}]*\}\{\d+\}|°|deg"
+_ANGLE = rf"\\angle *([-+]? *(?:(?:{NUMERAL} *\*? *)?(?:{_IN_TURNS})|{NUMERAL}))"
 
 
 class Evaluator:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import json
 import os
+import re
 import zipfile
 import zlib
 from pathlib import Path
@@ -23,21 +24,21 @@ _MARKS = {
 }
 
 
-def decode(data: bytes, name: str) -> str:
-    """UTF-8, UTF-16 or UTF-32 with or without a mark, or else Windows' Western code page."""
+def decode(data: bytes, name: str, notes: list[str] | None = None) -> str:
+    """UTF-8, UTF-16 or UTF-32, with or without a mark. Other bytes are taken from Windows' Western code page."""
     encoding = next((encoding for mark, encoding in _MARKS.items() if data.startswith(mark)), "utf-8-sig")
     if encoding == "utf-8-sig" and 4 * data.count(0) > len(data):
         encoding = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError:
-        text = data.decode("cp1252", errors="replace")
+    text = data.decode(encoding, errors="surrogateescape" if encoding == "utf-8-sig" else "replace")
+    text, strays = re.subn("[\udc80-\udcff]", lambda m: bytes([ord(m[0]) & 0xFF]).decode("cp1252", "replace"), text)
     if "\0" in text:
         raise InputError(f"{name} is not a text file; save it as text, CSV, JSON or .npz")
-    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    if strays and notes is not None:
+        notes.append(f"{name} is not UTF-8, so it was read as Windows-1252; if letters look wrong, save it as UTF-8")
+    return re.sub(r"(?m)^```\w*$", "", re.sub(r"\r\n?", "\n", text)).rstrip("\x1a")
 
 
-def read_file(path: os.PathLike[str], *, problems: int = 1) -> str:
+def read_file(path: os.PathLike[str], notes: list[str] | None = None, *, problems: int = 1) -> str:
     """The text of a file that may hold so many problems of the largest size."""
     room = 4 * limits.current().text * problems
     try:
@@ -46,7 +47,7 @@ def read_file(path: os.PathLike[str], *, problems: int = 1) -> str:
     except OSError as error:
         raise InputError(f"cannot open {os.fspath(path)}: {error.strerror}; check the path") from None
     limits.require("text", len(data) / 4 / problems, f"the size of {os.fspath(path)} in characters")
-    return decode(data, os.fspath(path))
+    return decode(data, os.fspath(path), notes)
 
 
 def read_json(text: str) -> Any:

@@ -76,7 +76,7 @@ def _read_path(path: Path, powers: str, numbers: NumberReader) -> Reading:
     kind = path.suffix.lower()
     if kind == ".npz":
         return _read_record(read_arrays(path), powers, numbers)
-    text = read_file(path)
+    text = read_file(path, numbers.notes)
     if kind == ".json":
         return _read_record(read_json(text), powers, numbers)
     is_table = re.search(r"(?im)^\W*(?:b|num)\W*[,;\t]", text) and "=" not in text

@@ -19,7 +19,7 @@ def read_rows(text: str) -> Rows:
     """Trimmed cells. Empty rows stay, so that a row's number is its place in the file."""
     declared = re.match(r'"?sep=(.)"?\r?\n', text)
     body = text[declared.end() :] if declared else text
-    unquoted = [line for line in re.sub(r'"[^"]*"', "", body).splitlines() if line.strip()]
+    unquoted = [line for line in re.sub(r'"[^"]*"', "x", body).splitlines() if line.strip()]
     counts = {mark: sum(mark in line for line in unquoted) for mark in "\t;|,"}
     is_table = {mark: 2 * count >= max(len(unquoted), 1) for mark, count in counts.items()}
     is_table["|"] = is_table["|"] and not is_table[","]
@@ -48,7 +48,7 @@ def _is_numeric(row: list[str]) -> bool:
 
 def read_table(text: str, notes: list[str]) -> tuple[list[Expr], list[Expr]]:
     """b and a, as two rows or two columns, labelled or not."""
-    rows = [row for row in read_rows(text) if row and not row[0].startswith(("#", "%"))]
+    rows = [row for row in read_rows(text) if row and not re.match(r"[#%](?![A-Z/0]+[!?]|N/A|#+$)", row[0])]
     if all(len(row) == 1 for row in rows):
         rows = [row[0].split() for row in rows]
     while rows and not any(row[0] for row in rows):
@@ -93,5 +93,5 @@ def _without_gaps(cells: list[str]) -> list[str]:
 def _number(cell: str, is_decimal_comma: bool, notes: list[str]) -> Expr:
     if re.fullmatch(r"\(\d[\d.,]*\)|\d[\d.,]*-|\d{1,4}[-/]\d\d?[-/]\d{1,4}|\d\d?-[A-Z][a-z]{2}", cell):
         raise InputError(f"the cell {cell!r} may be a date or an accountant's negative; write it as a plain number")
-    cell = cell.removeprefix("'")
-    return read_scalar(re.sub(r"(?<=\d),(?=\d)", ".", cell) if is_decimal_comma else cell, notes)
+    text = cell.removeprefix("'")
+    return read_scalar(re.sub(r"(?<=\d),(?=\d)", ".", text) if is_decimal_comma else text, notes)

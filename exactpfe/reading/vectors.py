@@ -10,6 +10,7 @@ from sympy import Expr, S
 
 from exactpfe import limits
 from exactpfe.algebra.survey import to_rational
+from exactpfe.errors import InputError
 from exactpfe.reading.evaluator import Evaluator, Value
 from exactpfe.reading.folding import fold
 from exactpfe.reading.numerals import NUMERAL, plain_number
@@ -185,6 +186,8 @@ def read_scalar(text: str, notes: list[str]) -> Expr:
     """One coefficient."""
     if (value := plain_number(text)) is not None:
         return to_rational(value)
+    if re.fullmatch(r"\s*(?:#.*|n/?a|null|none|true|false|[-+]?infinity|)\s*", text, re.I):
+        raise InputError(f"{text!r:.40} stands where a coefficient should; every coefficient must be a finite number")
     evaluator = Evaluator({"s": sympy.Symbol("s")})
     result = evaluator.read(fold(text).strip())
     notes += evaluator.notes

@@ -144,11 +144,15 @@ class Splitting:
         if multiplicity == 1:
             return text
         if self.in_z:
-            return f"{text} That gives the highest power; derivative number {inline('k')}, divided by {inline('k!')}, gives the one {inline('k')} below it."
+            return (
+                f"{text} That gives the highest power; derivative number {inline('k')}, "
+                f"divided by {inline('k!')}, gives the one {inline('k')} below it."
+            )
         weight = f"k! {style.power(Printed('(-p)'), Printed('k'))}"
         return (
             f"Multiply by the repeated factor and write {inline(self._variable)} for {inline(style.z_power(-1))}. "
-            f"The value at {inline(f'{self._variable} = 1/p')}, where {inline('p')} is the pole, gives the highest power; "
+            f"The value at {inline(f'{self._variable} = 1/p')}, where {inline('p')} is the pole, "
+            "gives the highest power; "
             f"derivative number {inline('k')}, divided by {inline(weight)}, gives the one {inline('k')} below it."
         )
 
@@ -172,7 +176,10 @@ class Splitting:
         )
         columns = [*self.cofactors(), self.top]
         rows = [[f[i] if i < len(f) else zero for f in columns] for i in range(len(self.unknowns))]
-        text = f"Each power of {style.inline(style.z_power(-1))}, from the constant term up, must have the same coefficient on both sides."
+        text = (
+            f"Each power of {style.inline(style.z_power(-1))}, from the constant term up, "
+            "must have the same coefficient on both sides."
+        )
         yield Step("Match coefficients", text, self._system(rows))
         yield from self._solve(rows)
 
@@ -180,7 +187,10 @@ class Splitting:
         style, field, count = self.style, self.field, len(self.unknowns)
         samples = dense.series(field, self.top, self.product(self.powers()), count)
         name = self.label[0].lower()
-        text = f"Long division of {style.inline(self.label)} gives as many samples of its causal impulse response as there are unknowns."
+        text = (
+            f"Long division of {style.inline(self.label)} gives as many samples of its causal impulse response "
+            "as there are unknowns."
+        )
         yield Step(
             "Take the first samples",
             text,
@@ -193,7 +203,10 @@ class Splitting:
         model = [
             style.join(x.name, *pair_factors(style, self.work.spell(x.pole.value), x.power)) for x in self.unknowns
         ]
-        text = f"For {style.inline('n ' + style.relations['>='] + ' 0')} the terms' own impulse responses must add up to these samples."
+        text = (
+            f"For {style.inline('n ' + style.relations['>='] + ' 0')} the terms' own impulse responses must add "
+            "up to these samples."
+        )
         yield Step("Fit the terms to the samples", text, (self.chain(f"{name}[n]", model), *self._system(rows)))
         yield from self._solve(rows)
 

@@ -115,12 +115,18 @@ class _Writer:
         style = self._style
         left, right = (style.in_delays(f) for f in (self._function.a, self._function.b))
         equation = style.equation(str(style.join(left, Printed("Y(z)"))), [style.join(right, Printed("X(z)"))])
-        text = f"A delay of one sample is a factor {style.inline(style.z_power(-1))}, and {style.inline('H(z) = Y(z)/X(z)')}."
+        text = (
+            f"A delay of one sample is a factor {style.inline(style.z_power(-1))}, "
+            f"and {style.inline('H(z) = Y(z)/X(z)')}."
+        )
         return Step("Transform the equation", text, (equation,))
 
     def _normalise(self) -> Step:
         style, work = self._style, self._work
-        text = f"Write {style.inline('H(z)')} in powers of {style.inline(style.z_power(-1))}, scaled so that the denominator starts with {style.inline(1)}."
+        text = (
+            f"Write {style.inline('H(z)')} in powers of {style.inline(style.z_power(-1))}, "
+            f"scaled so that the denominator starts with {style.inline(1)}."
+        )
         if self._parts.advance:
             text = f"Write {style.inline('H(z)')} in powers of {style.inline(style.z_power(-1))}."
         if len(self._parts.cancelled) > 1:
@@ -161,7 +167,10 @@ class _Writer:
         over_z = str(style.fraction(Printed("H(z)"), Printed("z")))
         split = Splitting(work, style, "G(z)" if quotient else over_z, rest, at_zero + work.poles, in_z=True)
         whole, proper = (style.fraction(*(style.sum(split.terms(f)) for f in (g, bottom))) for g in (top, rest))
-        text = f"The table's entries have a {style.inline('z')} on top, so expand {style.inline('H(z)/z')} and multiply by {style.inline('z')} afterwards."
+        text = (
+            f"The table's entries have a {style.inline('z')} on top, "
+            f"so expand {style.inline('H(z)/z')} and multiply by {style.inline('z')} afterwards."
+        )
         yield Step("Divide by " + style.inline("z"), text, (style.equation(over_z, [whole]),))
         if quotient:
             text = f"The fraction is not proper. Long division leaves a proper one, {style.inline(split.label)}."
@@ -189,7 +198,10 @@ class _Writer:
         if not self._work.is_exact:
             text += " They have no short closed form, so the working shows their first digits."
         if self._expansion.conditions:
-            text += f" The working holds provided {style.inline(', '.join(map(style.relation, self._expansion.conditions)))}."
+            text += (
+                " The working holds provided "
+                f"{style.inline(', '.join(map(style.relation, self._expansion.conditions)))}."
+            )
         yield Step(
             "Factor the denominator", text, (style.equation(split.label, [split.ratio(split.top, split.powers())]),)
         )

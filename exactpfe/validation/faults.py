@@ -96,7 +96,10 @@ def faults_of_structure(reference: Reference, candidate: Candidate, match: Match
         exact, values = reference.poles[group[0]], dict.fromkeys(poles[members].tolist())
         if len(values) > 1 and not set(values) <= is_placed and np.isfinite(poles[members]).all():
             spread = max(abs(value - exact) for value in values)
-            yield f"the repeated pole {double_text(exact, 6)} ({len(group)} times) was split into {len(values)} poles, up to {spread:.1e} away"
+            yield (
+                f"the repeated pole {double_text(exact, 6)} ({len(group)} times) was split into {len(values)} "
+                f"poles, up to {spread:.1e} away"
+            )
         for value in values:
             owners.setdefault(value, []).append(exact)
     for value, exacts in owners.items():
@@ -109,4 +112,7 @@ def faults_of_structure(reference: Reference, candidate: Candidate, match: Match
         )
         yield f"a term is missing: {place}"
     if match.extra:
-        yield f"there are more poles than H has: {len(match.extra)} too many, such as {double_text(poles[match.extra[0]], 6)}"
+        yield (
+            f"there are more poles than H has: {len(match.extra)} too many, "
+            f"such as {double_text(poles[match.extra[0]], 6)}"
+        )

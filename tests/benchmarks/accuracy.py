@@ -56,7 +56,10 @@ def correct_digits(truth, r, p, k):
 
 
 def octave(b, a):
-    script = f"pkg load signal; [r, p, k] = residuez({b}, {a}); for v = {{r, p, k}}; x = v{{1}}(:).'; printf('%.17g ', [real(x); imag(x)]); printf(';'); end"
+    script = (
+        f"pkg load signal; [r, p, k] = residuez({b}, {a}); for v = {{r, p, k}}; x = v{{1}}(:).'; printf('%.17g ', "
+        "[real(x); imag(x)]); printf(';'); end"
+    )
     output = subprocess.run(["octave-cli", "--eval", script], capture_output=True, text=True, check=False).stdout
     columns = [list(map(float, part.split())) for part in output.split(";")[:3]]
     return (

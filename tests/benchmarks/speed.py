@@ -1,6 +1,6 @@
 """Times exactpfe and its peers side by side.
 
-python -m tests.benchmarks.speed [--write] [arrays] [expand] [inverse] [digits] [startup] [scale]
+python -m tests.benchmarks.speed [--write] [arrays] [expand] [inverse] [digits] [fast_extra] [startup] [scale]
 """
 
 import os
@@ -21,12 +21,14 @@ from math import lcm, log
 from pathlib import Path
 
 import flint
+import gmpy2
 import mpmath
 import numpy as np
 import sympy
 from scipy import signal
 
 import exactpfe as pfe
+from exactpfe.algebra import balls
 from tests.benchmarks.timing import machine, median_time, milliseconds, publish, table
 from tests.support import cases
 
@@ -119,6 +121,16 @@ def digits():
     )
 
 
+def fast_extra():
+    def work(integer, b, a):
+        balls.MPZ = integer  # what mpmath hands over when it finds gmpy2
+        return [array.tolist() for array in pfe.expand(b, a).rpk(digits=1000)]
+
+    assert work(gmpy2.mpz, *CASES["rand20"]) == work(int, *CASES["rand20"])
+    with_gmpy2, plain = (lambda b, a, kind=kind: partial(work, kind, b, a) for kind in (gmpy2.mpz, int))
+    return compare("the plain install", with_gmpy2, plain, names=["rand20", "rand50"])
+
+
 def startup():
     compileall.compile_dir(Path(pfe.__file__).parent, quiet=1)  # as pip does when it installs
     commands = [[Path(sys.executable).with_name("exactpfe"), EXAMPLE], [sys.executable, "-c", "import sympy, numpy"]]
@@ -174,6 +186,6 @@ def scale():
 if __name__ == "__main__":
     (pfe.inverse(EXAMPLE).as_expr(), pfe.expand(EXAMPLE).rpk(), pfe.residuez([1], [1, 2]))  # load every module first
     publish("speed machine", machine("sympy", "mpmath", "numpy", "scipy", "lcapy", "python-flint") + ".")
-    sections = [scale, arrays, expand, digits, startup, inverse]
+    sections = [scale, arrays, expand, digits, fast_extra, startup, inverse]
     for section in [section for section in sections if section.__name__ in sys.argv] or sections:
         publish(section.__name__, section())
