@@ -1,9 +1,7 @@
 """The variables z and n, and the discrete step and impulse."""
 
-from typing import Any
-
 import sympy
-from sympy.printing.latex import LatexPrinter
+from sympy.printing.printer import Printer
 
 z = sympy.Symbol("z")
 n = sympy.Symbol("n", integer=True)
@@ -26,12 +24,13 @@ class u(sympy.Function):
             return sympy.S.One
         return sympy.S.Zero if index.is_negative else None
 
-    @staticmethod
-    def _imp_(index: Any) -> Any:
+    def _pythoncode(self, printer: Printer) -> str:
         """For `lambdify`."""
-        return 1.0 * (index >= 0)
+        return f"(1.0*({printer._print(self.args[0])} >= 0))"
 
-    def _latex(self, printer: LatexPrinter) -> str:
+    _numpycode = _mpmathcode = _pythoncode
+
+    def _latex(self, printer: Printer) -> str:
         return rf"u\left[{printer._print(self.args[0])}\right]"
 
 
@@ -52,9 +51,10 @@ class delta(sympy.Function):
             return None
         return sympy.S.One if index.is_zero else sympy.S.Zero
 
-    @staticmethod
-    def _imp_(index: Any) -> Any:
-        return 1.0 * (index == 0)
+    def _pythoncode(self, printer: Printer) -> str:
+        return f"(1.0*({printer._print(self.args[0])} == 0))"
 
-    def _latex(self, printer: LatexPrinter) -> str:
+    _numpycode = _mpmathcode = _pythoncode
+
+    def _latex(self, printer: Printer) -> str:
         return rf"\delta\left[{printer._print(self.args[0])}\right]"

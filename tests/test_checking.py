@@ -88,6 +88,7 @@ def test_each_slip_is_caught_and_named(seed):
         ("1/(1 - 2r cos(w)z^-1 + r^2z^-2)", "r^n sin((n + 1)w)/sin(w) u[n]", "equal"),
         ("1/((1 - a z^-1)(1 - b z^-1))", "(a^(n+1) - b^(n+1))/(a - b), n >= 0", "equal"),
         ("1 + 2z^-1", "{1, 2}", "equal"),
+        ("13/7 + (17/9)/(1 + (7/6)z^-1)^2 - 1/(1 + (7/6)z^-1)", "1.9 + 1.9/(1 + 1.2/z)^2 - 1/(1 + 1.2/z)", "rounded"),
         ("1/(1 - z^-1 + z^-2)", "1.155 cos(60° n - 30°) u[n]", "rounded"),
         ("1/(1 - z^-1 + z^-2)", "2 Re((1/2 - j sqrt(3)/6) e^(j pi n/3)) u[n]", "equal"),
         ("1/(1 - z^-1/3)", "0.333^n u[n] + 3^-300 delta[n - 300]", "different"),
@@ -99,6 +100,18 @@ def test_each_slip_is_caught_and_named(seed):
 )
 def test_statuses(H, answer, status):
     assert pfe.check(H, answer).status == status
+
+
+def test_a_wrong_answer_in_n_is_gone_through_pole_by_pole():
+    hints = pfe.check(
+        "1/((1 - z^-1/2)(1 - 2z^-1)) + 1/(1 + z^-1)", "-0.333*0.5^n u[n] + 7*2^n u[-n-1] + 5^n u[n]"
+    ).hints
+    assert hints == (
+        "the terms of the pole 1/2 are right",
+        "the terms of the pole -1 are missing",
+        "the terms of the pole 2 are on the wrong side of n = 0",
+        "the answer has the pole 5, which H has not",
+    )
 
 
 def test_the_witness_is_nearest_zero_and_shows_both_values():

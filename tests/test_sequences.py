@@ -1,6 +1,7 @@
 import pickle
 from fractions import Fraction
 
+import numpy as np
 import pytest
 import sympy
 from sympy import I, Rational, cos, oo, pi, sin
@@ -180,3 +181,10 @@ def test_a_designed_filter_has_a_real_closed_form():
     x = pfe.inverse((case["b"], case["a"]))
     wanted = recurrence(*(list(map(Fraction, case[name])) for name in "ba"), 6)[5]
     assert not x.as_expr().has(I) and is_close(x.as_expr().subs(n, 5), wanted, 20) and x[5] == wanted
+
+
+def test_a_closed_form_survives_evalf_and_lambdify():
+    x = pfe.inverse("(1 + z^-3)/(1 - z^-1 - z^-3)")
+    wanted = recurrence([1, 0, 0, 1], [1, -1, 0, -1], 5)
+    for expr in (x.as_expr(), x.as_expr("complex").evalf()):
+        assert sympy.lambdify(n, expr)(np.arange(5.0)).tolist() == pytest.approx(wanted)

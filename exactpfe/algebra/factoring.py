@@ -143,7 +143,18 @@ def _factor(field: Field, f: Poly, complete: bool) -> Factors:
             for g in ([part] if _is_long_binomial(part) and not complete else integers.split(part, complete=complete))
         ]
     assert isinstance(field, FunctionField)
-    return [(_from_ring(field, g), m) for g, m in _to_ring(field, f).factor_list()[1] if g.degree(0) > 0]
+    return [(_from_ring(field, g), m) for g, m in _ring_factors(_to_ring(field, f)) if g.degree(0) > 0]
+
+
+def _ring_factors(f: PolyElement) -> list[tuple[PolyElement, int]]:
+    """SymPy is slow at a high degree in x. But p + q g, for a generator g and coprime p and q, is irreducible."""
+    if f.degree(0) > 4:
+        for i, generator in enumerate(f.ring.gens):
+            if f.degree(i) == 1:
+                slope = f.diff(generator)
+                content = slope.gcd(f - slope * generator)
+                return [(f.exquo(content), 1), *_ring_factors(content)]
+    return f.factor_list()[1]
 
 
 def _split(field: Extension, f: Poly, is_thorough: bool) -> list[Poly]:

@@ -43,7 +43,7 @@ class Response(Displayed):
             shown |= {f"{style.symbol('y_zi')}[n]": self.zero_input, f"{style.symbol('y_zs')}[n]": self.zero_state}
         conditions = dict.fromkeys(condition for part in shown.values() for condition in part.conditions)
         lines = [part._equation(style, label, form) for label, part in shown.items()]
-        key = "; y_zi is the zero-input response and y_zs the zero-state response" if len(shown) > 1 else ""
+        key = "; zi marks the zero-input response, and zs the zero-state response" if len(shown) > 1 else ""
         return [*lines, *style.conditions(list(conditions)), style.remark(f"from n = {self.start} on{key}")]
 
 

@@ -38,7 +38,7 @@ def ztransform(x: Any) -> tuple[TransferFunction, Region]:
 
 
 def transform_modes(modes: Modes, notes: Iterable[str] = ()) -> tuple[TransferFunction, Region]:
-    right, left = tail_bases(modes, is_right=True), tail_bases(modes, is_right=False)
+    right, left = tails(modes, is_right=True), tails(modes, is_right=False)
     for inner in right:
         for outer in left:
             if order_of(inner, outer) in (0, 1):
@@ -49,23 +49,18 @@ def transform_modes(modes: Modes, notes: Iterable[str] = ()) -> tuple[TransferFu
                     f"{style.expr(magnitude(outer))}\n"
                     "if the sequence starts at n = 0, multiply it by u[n]"
                 )
-    function = formal_transform(modes, notes)
+    function = from_expression(sympy.Add(*_fractions(modes)), dict.fromkeys(notes)).cancelled()
     return function, Layout((*right, *left), len(function.b) > len(function.a), function.a[0] == 0).ring(right)
 
 
-def formal_transform(modes: Modes, notes: Iterable[str] = ()) -> TransferFunction:
-    """The sum of the modes' transforms, whether or not their regions meet."""
-    return from_expression(sympy.Add(*_fractions(modes)), dict.fromkeys(notes)).cancelled()
-
-
-def tail_bases(modes: Modes, *, is_right: bool) -> list[Expr]:
-    """The bases whose terms do not cancel far out on one side."""
+def tails(modes: Modes, *, is_right: bool) -> dict[Expr, dict[int, Expr]]:
+    """The bases whose terms do not cancel far out on one side, each with its coefficient of each power of n."""
     totals: dict[Expr, dict[int, Expr]] = {}
     for shape, coefficient in modes.items():
         if not isfinite(shape.last if is_right else shape.first):
             base = next((known for known in totals if known == shape.base or is_zero(known - shape.base)), shape.base)
             totals.setdefault(base, defaultdict(lambda: S.Zero))[shape.degree] += coefficient
-    return [base for base, growth in totals.items() if not all(map(is_zero, growth.values()))]
+    return {base: dict(growth) for base, growth in totals.items() if not all(map(is_zero, growth.values()))}
 
 
 def _fractions(modes: Modes) -> Iterator[Expr]:

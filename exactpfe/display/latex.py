@@ -24,6 +24,8 @@ _ESCAPES = {character: "\\" + character for character in "&%$#_{}"} | {
     "[": "{[}",
     "]": "{]}",
 }
+_IN_MATH = {c: "\\" + c for c in "&%$#_{}"} | {c: f"{{{c}}}" for c in "<>|"}
+_IN_MATH |= {"\\": r"{\backslash}", "^": r"{}^{\wedge}", "~": r"{\sim}"}
 
 
 def escape(text: str) -> str:
@@ -165,7 +167,9 @@ class Latex(Style):
         return rf" \quad {self.words(f'({text})')}"
 
     def words(self, text: str) -> str:
-        return rf"\text{{{escape(text)}}}"
+        """Special characters are set as mathematics, since Jupyter knows no escapes inside \\text."""
+        runs = re.findall(r"[\\^~<>|&%$#_{}]|[^\\^~<>|&%$#_{}]+", " ".join(text.split("\n")))
+        return "".join(_IN_MATH.get(run) or rf"\text{{{run}}}" for run in runs)
 
 
 def _letters(name: str) -> str:

@@ -126,13 +126,15 @@ def read_answer(given: Any) -> Answer:
         raise InputError("the answer holds both z and n; give a formula in one of them")
     list(constants(Gauge().check(NumberReader().expression(expr, "the answer"))))
 
-    def read(mark: Marker | None) -> Expr:
-        numerals = {x: repr(float(x)) if x._prec <= 53 else str(x) for x in expr.atoms(sympy.Float)}
-        return expr.xreplace(
-            {x: mark(text) if mark else sympy.Rational(numeral_value(text)) for x, text in numerals.items()}
-        )
+    return Answer(lambda mark: _with_floats_read(expr, mark), in_z=not (is_list or expr.has(n)))
 
-    return Answer(read, in_z=not (is_list or expr.has(n)))
+
+def _with_floats_read(expr: Expr, mark: Marker | None) -> Expr:
+    """Each Float as the decimal it prints as. Two that are equal are marked apart."""
+    if expr.is_Float:
+        numeral = repr(float(expr)) if expr._prec <= 53 else str(expr)
+        return mark(numeral) if mark else sympy.Rational(numeral_value(numeral))
+    return expr.func(*(_with_floats_read(arg, mark) for arg in expr.args)) if expr.has(sympy.Float) else expr
 
 
 def _as_sympy(value: Any) -> Expr:

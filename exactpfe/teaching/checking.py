@@ -15,9 +15,8 @@ from exactpfe.algebra.complex_parts import is_real
 from exactpfe.algebra.decide import simplest
 from exactpfe.core.expansion import Expansion
 from exactpfe.core.region import CAUSAL, chosen
-from exactpfe.core.sequence import Sequence, inverse, layout_of
+from exactpfe.core.sequence import Sequence, inverse
 from exactpfe.core.transfer import TransferFunction, from_expression, tf
-from exactpfe.core.transform import formal_transform, tail_bases
 from exactpfe.display.numbers import decimal_text
 from exactpfe.display.results import Displayed
 from exactpfe.display.style import Style
@@ -26,7 +25,8 @@ from exactpfe.symbols import delta, n, u, z
 from exactpfe.teaching.answers import Decimal, read_answer
 from exactpfe.teaching.equality import InN, InZ, Subject, first_difference, is_finite
 from exactpfe.teaching.leeway import Leeway
-from exactpfe.teaching.slips import agree, by_pole, slips
+from exactpfe.teaching.pole_by_pole import by_pole
+from exactpfe.teaching.slips import slips
 
 _MEANINGS = {
     "equal": "equal: proved for all {}",
@@ -106,7 +106,8 @@ def compare(given: Subject, marked: Expr, target: Subject, function: TransferFun
     if function is not None:
         with suppress(ExactPFEError):  # the verdict is proved, whether or not a cause can be found
             hints += _named_slips(given, marked, target, function, poles)
-            hints = hints or _right_and_wrong(given, target, function, leeway)
+            mended, tolerance = leeway.benefit_of_doubt() if leeway and not hints else (None, 0.0)
+            hints = hints or by_pole(given if mended is None else type(given)(mended), target, tolerance)
     return Verdict("different", variable, witness, expected, value, tuple(dict.fromkeys(hints)))
 
 
@@ -135,30 +136,6 @@ def _named_slips(
     for hint, wrong in slips(function, sequence):
         if _matches(given, marked, wrong, poles) and first_difference(wrong, target) is not None:
             yield hint
-
-
-def _right_and_wrong(given: Subject, target: Subject, function: TransferFunction, leeway: Leeway | None) -> list[str]:
-    tolerance = 0.0
-    if leeway:
-        mended, tolerance = leeway.benefit_of_doubt()
-        given = type(given)(mended)
-    if isinstance(given, InZ):
-        return by_pole(given.function, function, set(), tolerance)
-    if given.failure or not isinstance(target, InN) or not target.sequence:
-        return []
-    if given.sequence:
-        transform, right = given.sequence.transfer_function, given.sequence._inside
-        left = frozenset(layout_of(given.sequence._parts).poles) - right
-    else:
-        transform = formal_transform(given.modes)
-        right, left = (frozenset(tail_bases(given.modes, is_right=side)) for side in (True, False))
-    misplaced = {
-        base
-        for pole in layout_of(target.sequence._parts).poles
-        for base in (left if pole in target.sequence._inside else right)
-        if agree(base, pole, tolerance)
-    }
-    return by_pole(transform, function, misplaced, tolerance)
 
 
 def _fractions(expr: Expr) -> Iterator[Expr]:

@@ -24,6 +24,13 @@ from exactpfe.teaching.slopes import Calculator, Moves, Sloped
 _REACH = 1 + 1e-9  # a value halfway between two decimals may round to either
 
 
+def _in_poles(expr: Expr) -> set[Decimal]:
+    """The decimals that write poles: those in a divisor with z, in a base raised to n, or in a frequency."""
+    parts = [p.base for p in expr.atoms(sympy.Pow) if p.exp.has(n) or (p.base.has(z) and p.exp.is_negative)]
+    parts += [term for f in expr.atoms(sympy.Function) for term in sympy.Add.make_args(f.args[0]) if term.has(n)]
+    return {decimal for part in parts for decimal in part.atoms(Decimal)}
+
+
 class Leeway:
     def __init__(self, marked: Expr, given: Subject, target: Subject, poles: Sequence[Expr] = ()) -> None:
         """`poles` are the target's. A decimal that rounds one of them starts at its true value."""
@@ -42,6 +49,7 @@ class Leeway:
             {symbol: sympy.Rational(37 + 11 * i + 5 * trial, 101 + 2 * i) for i, symbol in enumerate(symbols)}
             for trial in range(3 if symbols else 1)
         ]
+        self._in_poles = _in_poles(marked)
         self._start = self._at_poles(poles)
         self._mending: Moves = {}
         """Moves that make the answer right, however far they go."""
@@ -52,7 +60,7 @@ class Leeway:
         for pole in (self._calculator.constant(pole) for pole in poles if pole.is_number):
             angle = abs(context.arg(pole))
             for feature in (abs(pole), abs(pole.real), abs(pole.imag), angle, angle / context.pi):
-                for decimal in self._decimals:
+                for decimal in self._in_poles:
                     move = (feature - self._calculator.fraction(abs(decimal.value))) / self._calculator.fraction(
                         decimal.leeway
                     )
@@ -95,10 +103,12 @@ class Leeway:
             places = self._places()
             if not is_thorough and any(self._exceeds(place, self._start, set(), 8) for place in places):
                 return False
-            alike: dict[tuple[Fraction, Fraction], list[Decimal]] = {}
-            for decimal in self._decimals:
-                alike.setdefault((decimal.value, decimal.leeway), []).append(decimal)
-            groupings = [list(alike.values()), *([[[d] for d in self._decimals]] * (len(alike) < len(self._decimals)))]
+            # A repeated pole is written alike each time; two coefficients may be so by chance.
+            alike: dict[object, list[Decimal]] = {}
+            for d in self._decimals:
+                alike.setdefault((d.value, d.leeway) if d in self._in_poles else d, []).append(d)
+            singly = [[decimal] for decimal in self._decimals]
+            groupings = [list(alike.values()), *([singly] if len(alike) < len(singly) else [])]
             return any(self._fits_within_leeway(places, groups) for groups in groupings)
         except (ZeroDivisionError, AttributeError, TypeError):  # a pole was hit, or mpmath lacks a function
             return False
@@ -131,11 +141,11 @@ class Leeway:
             if misfit < context.mpf(10) ** -self._digits:
                 return True
             best, stalls = min(best, misfit), 0 if misfit < 0.7 * best else stalls + 1
-            if stalls == 3:
+            if stalls == 5:
                 break
             *columns, wanted = zip(*filter(any, rows), strict=True)
             normal = context.matrix([[context.fdot(left, right) for right in columns] for left in columns])
-            damping = context.eye(len(groups)) * context.mpf(10) ** (-2 * self._digits)
+            damping = context.eye(len(groups)) * (misfit / 1000) ** 2  # keeps early steps near the written decimals
             steps = context.lu_solve(normal + damping, [context.fdot(column, wanted) for column in columns])
             for group, step in zip(groups, steps, strict=True):
                 moves.update({decimal: moves[decimal] + step for decimal in group})

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from itertools import combinations
 from typing import NamedTuple
 
@@ -11,8 +10,6 @@ import sympy
 from sympy import Expr, S
 
 from exactpfe.algebra.complex_parts import conjugate, is_real
-from exactpfe.algebra.decide import is_zero
-from exactpfe.algebra.doubles import nearest
 from exactpfe.algebra.roots import Root
 from exactpfe.core.expansion import Expansion, expand
 from exactpfe.core.sequence import Sequence, layout_of
@@ -51,7 +48,7 @@ def _split(expansion: Expansion) -> tuple[list[_Part], list[_Part]]:
     return [_Part(c, S.Zero, 0, delay) for delay, c in finite if c != 0], poles
 
 
-def _named(poles: Iterable[Expr]) -> str:
+def named_poles(poles: Iterable[Expr]) -> str:
     style = Style()
     names = [str(style.approximately(p) if p.has(Root) else style.expr(p)) for p in dict.fromkeys(poles)]
     return ("the pole " if len(names) == 1 else "the poles ") + ", ".join(names[:8]) + ", ..." * (len(names) > 8)
@@ -76,12 +73,10 @@ def _term_slips(function: TransferFunction, outside: set[Expr]) -> Iterator[tupl
     if len(terms) > _MOST_TERMS or any(term.pole.has(Root, sympy.Float) for term in terms):
         return
     for chosen in _choices([term for term in terms if term.pole in outside]):
-        hint = (
-            f"the sign of the left-sided term of {_named(t.pole for t in chosen)} is wrong: the pair is -p^n u[-n - 1]"
-        )
+        hint = f"the sign of the left-sided term of {named_poles(t.pole for t in chosen)} is wrong: the pair is -p^n u[-n - 1]"
         yield hint, finite + _changed(terms, chosen, residue=lambda t: -t.residue)
     for chosen in _choices([term for term in terms if term.power > 1]):
-        hint = f"the factor (n + 1) is lost at {_named(t.pole for t in chosen)}: 1/(1 - p z^-1)^2 goes with (n + 1) p^n"
+        hint = f"the factor (n + 1) is lost at {named_poles(t.pole for t in chosen)}: 1/(1 - p z^-1)^2 goes with (n + 1) p^n"
         yield hint, finite + _changed(terms, chosen, power=lambda t: t.power - 1)
         yield hint, finite + _changed(terms, chosen, power=lambda t: 1)
         yield (
@@ -92,7 +87,7 @@ def _term_slips(function: TransferFunction, outside: set[Expr]) -> Iterator[tupl
         written = Style().sum(Style().monomials((-part.delay, part.residue) for part in lost[:_MOST_TERMS]))
         yield f"the direct term {written} is lost", [part for part in finite if part not in lost] + terms
     for chosen in _choices([term for term in terms if not is_real(term.residue)]):
-        hint = f"the residues at {_named(t.pole for t in chosen)} are conjugated" + ", or swapped" * (
+        hint = f"the residues at {named_poles(t.pole for t in chosen)} are conjugated" + ", or swapped" * (
             not is_real(chosen[0].pole)
         )
         yield hint, finite + _changed(terms, chosen, residue=lambda t: conjugate(t.residue))
@@ -101,7 +96,7 @@ def _term_slips(function: TransferFunction, outside: set[Expr]) -> Iterator[tupl
             continue
         rest = [term for term in terms if term not in (first, second)]
         swapped = [first._replace(residue=second.residue), second._replace(residue=first.residue)]
-        yield f"two residues at {_named([first.pole, second.pole])} are swapped", finite + rest + swapped
+        yield f"two residues at {named_poles([first.pole, second.pole])} are swapped", finite + rest + swapped
     yield from _table_slips(expansion, finite, terms)
 
 
@@ -154,38 +149,3 @@ def slips(function: TransferFunction, sequence: Sequence | None) -> Iterator[tup
             yield hint, InN(sympy.Add(*(part.in_n(part.pole not in outside) for part in parts)))
         else:
             yield hint, InZ(sympy.Add(*(part.in_z() for part in parts)))
-
-
-def agree(first: Expr, second: Expr, tolerance: float) -> bool:
-    if tolerance and first.is_number and second.is_number:
-        return abs(nearest(first) - nearest(second)) <= tolerance * max(1, abs(nearest(second)))
-    with suppress(UndecidedError):
-        return is_zero(first - second)
-    return False
-
-
-def by_pole(given: TransferFunction, function: TransferFunction, misplaced: set[Expr], tolerance: float) -> list[str]:
-    """Which poles' terms are right. `misplaced` are the answer's poles that are on the wrong side."""
-    mine, theirs = expand(function), expand(given)
-    left = {term.pole: None for term in theirs.terms}
-    found: dict[str, list[Expr]] = {"right": [], "wrong": [], "missing": [], "on the wrong side of n = 0": []}
-    for pole in dict.fromkeys(term.pole for term in mine.terms):
-        twins = [other for other in left if agree(other, pole, 0)] or [
-            other for other in left if agree(other, pole, tolerance)
-        ]
-        if not twins:
-            found["missing"].append(pole)
-            continue
-        del left[twins[0]]
-        wanted, got = (
-            {t.power: t.residue for t in e.terms if t.pole == p} for e, p in ((mine, pole), (theirs, twins[0]))
-        )
-        is_right = all(agree(got.get(k, S.Zero), wanted.get(k, S.Zero), tolerance) for k in wanted | got)
-        is_misplaced = any(agree(other, twins[0], 0) for other in misplaced)
-        found["on the wrong side of n = 0" if is_misplaced else "right" if is_right else "wrong"].append(pole)
-    hints = [f"the terms of {_named(poles)} are {state}" for state, poles in found.items() if poles]
-    if left:
-        hints.append(f"the answer has {_named(left)}, which H has not")
-    if not left and len(hints) == bool(found["right"]):
-        hints.append("the difference is in the direct terms (the impulses), or in where a step starts")
-    return hints
