@@ -44,9 +44,6 @@ class Field(ABC):
         values = [value for c in f if (value := self.as_fraction(c)) is not None]
         return values if len(values) == len(f) else None
 
-    def from_fractions(self, f: list[Fraction]) -> Poly:
-        return [self.rational(c.numerator, c.denominator) for c in f]
-
 
 class Rationals(Field):
     """Python's own fractions, which behave alike whichever ground types SymPy runs on."""

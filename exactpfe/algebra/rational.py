@@ -101,9 +101,15 @@ def _sum(tower: Tower, parts: list[_Product]) -> _Product:
     for part in parts:
         below |= part.below
     total: Poly = []
+    common = _multiplied(tower, field.one, 0, below) if len(below) > 4 and not tower.free else []
     for part in parts:
         gain = part.gain if part.divisor == field.one else part.gain * field.invert(part.divisor)
-        summand, start = _multiplied(tower, gain, 0, part.above + (below - part.below)), part.delay - delay
+        if common:  # one division is quicker than a long product
+            rest = dense.divide(field, common, _multiplied(tower, field.one, 0, part.below))[0]
+            summand = dense.multiply(field, rest, _multiplied(tower, gain, 0, part.above))
+        else:
+            summand = _multiplied(tower, gain, 0, part.above + (below - part.below))
+        start = part.delay - delay
         limits.require("degree", start + len(summand) - 1, "the degree in z")
         total += [field.zero] * (start + len(summand) - len(total))
         for i, c in enumerate(summand, start):

@@ -8,14 +8,14 @@ from typing import Any
 
 from exactpfe.cli import marking
 from exactpfe.cli.inputs import BATCH_SIZE, function_of, region_of, text_of
-from exactpfe.cli.records import SCHEMA, Record, Recorder
+from exactpfe.cli.records import SCHEMA, Record, Recorder, formatted
 from exactpfe.cli.terminal import Terminal
 from exactpfe.core.transfer import TransferFunction
 from exactpfe.errors import InputError
 from exactpfe.reading.files import read_file
 from exactpfe.teaching import checking, exercises, sheets, solutions
 from exactpfe.teaching.checking import Verdict
-from exactpfe.teaching.derivations import check_steps
+from exactpfe.teaching.derivations import Derivation, check_steps
 from exactpfe.teaching.exercises import Problem
 from exactpfe.teaching.solutions import Solution
 
@@ -59,6 +59,10 @@ def _verdict_record(verdict: Verdict) -> Record:
     return recorder.finished(fields | {"witness": witness} | values, verdict.notes)
 
 
+def _derivation_record(derivation: Derivation) -> Record:
+    return {"schema": SCHEMA, "first_error": derivation.first_error, "lines": list(map(_verdict_record, derivation))}
+
+
 def check(
     terminal: Terminal,
     source: str | None,
@@ -84,29 +88,12 @@ def check(
         derivation = check_steps(text_of(source, options["file"]), region_of(roc))
         for number, reading in enumerate(derivation.readings, 1):
             terminal.message(f"line {number} read as", reading)
-        record = {
-            "schema": SCHEMA,
-            "first_error": derivation.first_error,
-            "lines": list(map(_verdict_record, derivation)),
-        }
-        terminal.result(
-            json.dumps(record, indent=2)
-            if format == "json"
-            else derivation.to_latex()
-            if format == "latex"
-            else str(derivation)
-        )
+        terminal.result(formatted(derivation, _derivation_record, format))
         return min((_STATUS[verdict.status] for verdict in derivation if not verdict), default=0)
     verdict = checking.check(_read(terminal, source, options), text_of(answer, None), region_of(roc))
     terminal.message("answer read as", verdict.reading)
     terminal.notes(verdict.notes)
-    terminal.result(
-        json.dumps(_verdict_record(verdict), indent=2)
-        if format == "json"
-        else verdict.to_latex()
-        if format == "latex"
-        else str(verdict)
-    )
+    terminal.result(formatted(verdict, _verdict_record, format))
     return _STATUS[verdict.status]
 
 

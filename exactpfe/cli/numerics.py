@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import os
 import warnings
 from math import isfinite
@@ -12,7 +11,7 @@ from typing import Any
 from exactpfe import plots
 from exactpfe.algebra.doubles import as_arrays
 from exactpfe.cli.inputs import function_of, is_file, region_of, sample_range, standard_input
-from exactpfe.cli.records import Record, Recorder, pair
+from exactpfe.cli.records import Record, Recorder, formatted, pair
 from exactpfe.cli.terminal import Terminal
 from exactpfe.errors import InputError
 from exactpfe.validation import report
@@ -97,13 +96,7 @@ def validate(
         is_path = is_file(result) or not any(mark in result for mark in "=[:\n")
         arrays = read_candidate(standard_input() if result == "-" else Path(result) if is_path else result)
     judged = report.validate(function.b, function.a, *arrays, rtol=rtol)
-    terminal.result(
-        json.dumps(_report_record(judged), indent=2)
-        if format == "json"
-        else judged.to_latex()
-        if format == "latex"
-        else str(judged)
-    )
+    terminal.result(formatted(judged, _report_record, format))
     if plot:
         plots.comparison(judged).figure.savefig(plot, dpi=150, bbox_inches="tight")
     return 0 if judged else 1

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import json
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from math import isfinite
 from typing import Any
@@ -16,6 +17,7 @@ from exactpfe.core.region import Region
 from exactpfe.core.sequence import Sequence
 from exactpfe.core.transfer import TransferFunction
 from exactpfe.display.numbers import decimal_text
+from exactpfe.display.results import Displayed
 from exactpfe.display.style import Style
 from exactpfe.errors import UndecidedError
 
@@ -25,6 +27,13 @@ Record = dict[str, Any]
 
 def pair(value: complex | None) -> list[float] | None:
     return [value.real, value.imag] if value is not None and isfinite(abs(value.real) + abs(value.imag)) else None
+
+
+def formatted(result: Displayed, record: Callable[[Any], Record], format: str) -> str:
+    """The result as "text", "latex" or "json"."""
+    if format == "json":
+        return json.dumps(record(result), indent=2)
+    return result.to_latex() if format == "latex" else str(result)
 
 
 class Recorder:

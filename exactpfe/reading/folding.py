@@ -2,7 +2,9 @@
 
 import re
 import unicodedata
+from itertools import accumulate
 
+from exactpfe import limits
 from exactpfe.reading.source import Source
 
 GREEK = (
@@ -80,6 +82,9 @@ def fold(text: str) -> Source:
         source = _fold_unicode(source)
     source = source.replace(r"(?s)^ *%\{ *$.*?(?:^ *%\} *$|\Z)|\"\"\".*?(?:\"\"\"|\Z)|^```\w*$", "")
     source = source.replace(r"(?<![\d\\])%.*|#.*|(?:^|(?<=;)) *//.*", "")
+    brackets = re.findall(r"[][(){}]", source.text)
+    depth = max(accumulate((1 if bracket in "([{" else -1 for bracket in brackets), initial=0))
+    limits.require("nesting", depth, "the depth of brackets")
     return _fold_latex(source) if re.search(r"[\\$&~]|\{,\}", source.text) else source
 
 
@@ -126,7 +131,7 @@ def _fold_latex(source: Source) -> Source:
 
 
 def _upright(match: re.Match[str]) -> str:
-    is_subscript = match.string[: match.start()][-2:].rstrip("{").endswith("_")
+    is_subscript = match.string[max(0, match.start() - 2) : match.start()].rstrip("{").endswith("_")
     return (
         f"{{{match[1]}}}" if match.string[match.start() - 1] == "_" else match[1] if is_subscript else f" {match[1]} "
     )

@@ -19,6 +19,8 @@ _LABEL = re.compile(
 )
 _OVER_Z = re.compile(rf"{_OF_Z} */ *[zZ]|\\frac *\{{ *{_OF_Z} *\}} *(?:\{{ *[zZ] *\}}|[zZ])")
 _ROC = r"(?i:(?:with|for|where|if|and)\b *)?(?i:(?:the )?(?:roc|region(?: of convergence)?)\b *(?::|=|is\b)? *)"
+_LONGEST_REGION = 1000
+_MOST_TITLES = 20
 _PRINTOUT = (
     r"^ *(?:Sample time|Sampling time|Discrete-time|Continuous-time|Model Properties|Transfer function|<\w+>:"
     r"|Inputs \(|Outputs \(|dt *=|>> ).*"
@@ -27,20 +29,21 @@ _PRINTOUT = (
 
 def without_title(source: Source, notes: list[str]) -> Source:
     """Drop leading lines of plain prose."""
-    while len(lines := source.strip().split("\n")) > 1:
-        line = lines[0].text
-        words = [word for word in re.findall(r"[^\W\d_]{4,}", line) if word not in (*FUNCTIONS, *GREEK, "sqrt")]
-        if (
-            not words
-            or not line[0].isalpha()
-            or re.search(r"[=^\\\[*+]|<-|(?<![a-yA-Y(])[zZ](?![a-z)]|-[a-zA-Z])", line)
-        ):
+    for _ in range(_MOST_TITLES):
+        source = source.strip()
+        line = source.text.partition("\n")[0]
+        if line == source.text or not _is_prose(line):
             break
-        if re.match(r"(import|from|clear|close|clc|syms|format|pkg|library|for|if|while|def|function)\b", line):
-            break
-        notes.append(f'the line "{lines[0].quote()}" was taken for a title')
-        source = source.strip()[len(line) :]
+        notes.append(f'the line "{source.quote(0, len(line))}" was taken for a title')
+        source = source[len(line) :]
     return source
+
+
+def _is_prose(line: str) -> bool:
+    has_word = any(word not in (*FUNCTIONS, *GREEK, "sqrt") for word in re.findall(r"[^\W\d_]{4,}", line))
+    has_mathematics = re.search(r"[=^\\\[*+]|<-|(?<![a-yA-Y(])[zZ](?![a-z)]|-[a-zA-Z])", line)
+    is_code = re.match(r"(import|from|clear|close|clc|syms|format|pkg|library|for|if|while|def|function)\b", line)
+    return has_word and line[0].isalpha() and not has_mathematics and not is_code
 
 
 def without_provisos(source: Source) -> Source:
@@ -77,7 +80,7 @@ def one_line(source: Source) -> Source:
     """Join lines that continue one another. Two formulas in a row are never taken for a product."""
     source = source.replace(r"(?<!\d)(?:\.\.\.|\\) *\n", " ").strip()
     for gap in source.outermost(r"\n[ \n]*"):
-        before, after = source.text[: gap.start()][-200:].rstrip()[-1:], source.text[gap.end()]
+        before, after = source.text[max(0, gap.start() - 200) : gap.start()].rstrip()[-1:], source.text[gap.end()]
         if before not in "+-*/=^," and after not in "+-*/={":
             advice = "give one problem (--batch takes one a line), or start a continued line with its operator"
             raise source.error("a second formula starts", gap.end(), advice)
@@ -93,6 +96,8 @@ def split_region(source: Source) -> tuple[Source, Source | None]:
     for cut in source.outermost(
         rf"(?:(?<!\d),|,(?!\d)|[;\n])[ \n]*(?:{_ROC})?|(?<=[ )}}]){_ROC}|\b(?:for|if)\b|  +(?=[\d|])"
     ):
+        if len(source.text) - cut.end() > _LONGEST_REGION:
+            continue
         rest = without_full_stop(source[cut.end() :]).replace(r"\A(?:for|if|with)\b *", "")
         is_inequality = re.search(r"\| *[zZ] *\||abs\( *z *\)", rest.text) and not re.search(
             r"(?<![<>!])=|\n", rest.text

@@ -19,7 +19,7 @@ from exactpfe.symbols import z
 NAME_PAIRS = (("b", "a"), ("num", "den"), ("numerator", "denominator"))
 CONTINUOUS = "for a function of s, give its coefficients to residue(b, a)"
 
-_ASSIGNMENT = re.compile(r"([A-Za-z]\w*) *(?:=(?!=)|<-|:=)")
+_ASSIGNMENT = re.compile(r"(?<!\w)([A-Za-z]\w*) *(?:=(?!=)|<-|:=)")
 _ASCENDING = "residuez|residued|freqz|impz|stepz|zplane|filter|lfilter|filt|grpdelay"
 _DESCENDING = "tf|dlti|TransferFunction|residue|lti"
 _CALL = re.compile(rf"(?<!\w)({_ASCENDING}|{_DESCENDING}) *\((.*)\)", re.S)

@@ -28,6 +28,7 @@ from exactpfe.teaching.leeway import Leeway
 from exactpfe.teaching.pole_by_pole import by_pole
 from exactpfe.teaching.slips import slips
 
+_MOST_FITS = 6
 _MEANINGS = {
     "equal": "equal: proved for all {}",
     "rounded": "rounded: right to the decimals shown, but not exact",
@@ -98,7 +99,7 @@ def compare(given: Subject, marked: Expr, target: Subject, function: TransferFun
         with suppress(UndecidedError):
             poles = function._layout.poles if function else ()
         leeway = Leeway(marked, given, target, poles)
-        if leeway.excuses(is_thorough=True):
+        if leeway.excuses():
             return Verdict("rounded", variable)
         witness = witness if (beyond := leeway.witness()) is None else beyond
     expected, value = (simplest(v) if is_finite(v) else v for v in (S(target[witness]), S(given[witness])))
@@ -111,18 +112,30 @@ def compare(given: Subject, marked: Expr, target: Subject, function: TransferFun
     return Verdict("different", variable, witness, expected, value, tuple(dict.fromkeys(hints)))
 
 
-def _matches(given: Subject, marked: Expr, other: Subject, poles: tuple[Expr, ...]) -> bool:
-    try:
-        return first_difference(given, other) is None or (
-            marked.has(Decimal) and Leeway(marked, given, other, poles).excuses()
-        )
-    except UndecidedError:
+class _Matcher:
+    """Tells whether the answer is a given wrong one, exactly or to its decimals. Fits are slow, so few are tried."""
+
+    def __init__(self, poles: tuple[Expr, ...]) -> None:
+        self._poles, self._fits_left = poles, _MOST_FITS
+
+    def __call__(self, given: Subject, marked: Expr, other: Subject) -> bool:
+        with suppress(UndecidedError):
+            if first_difference(given, other) is None:
+                return True
+            if (
+                self._fits_left
+                and marked.has(Decimal)
+                and (leeway := Leeway(marked, given, other, self._poles)).is_near()
+            ):
+                self._fits_left -= 1
+                return leeway.excuses()
         return False
 
 
 def _named_slips(
     given: Subject, marked: Expr, target: Subject, function: TransferFunction, poles: tuple[Expr, ...]
 ) -> Iterator[str]:
+    matches = _Matcher(poles)
     sequence = target.sequence if isinstance(target, InN) else None
     if (
         isinstance(given, InN)
@@ -130,11 +143,11 @@ def _named_slips(
         and not all(t.has(u, delta) for t in sympy.Add.make_args(given.expr))
     ):
         for step, side in ((u(n), "n >= 0"), (u(-n - 1), "n < 0")):
-            if _matches(InN(given.expr * step), marked * step, target, poles):
+            if matches(InN(given.expr * step), marked * step, target):
                 yield f"the formula is right for {side} only; the step {Style().expr(step)} is missing"
                 return
     for hint, wrong in slips(function, sequence):
-        if _matches(given, marked, wrong, poles) and first_difference(wrong, target) is not None:
+        if matches(given, marked, wrong) and first_difference(wrong, target) is not None:
             yield hint
 
 

@@ -21,6 +21,7 @@ from exactpfe.teaching.answers import Decimal
 from exactpfe.teaching.equality import InN, InZ, Subject, is_finite, plain_points, probes
 from exactpfe.teaching.slopes import Calculator, Moves, Sloped
 
+_NUMERICAL_FAILURES = (ZeroDivisionError, AttributeError, TypeError)  # a pole is hit, or mpmath lacks a function
 _REACH = 1 + 1e-9  # a value halfway between two decimals may round to either
 
 
@@ -95,14 +96,17 @@ class Leeway:
             for gap, slopes, size in self._gaps(place, moves)
         )
 
-    def excuses(self, *, is_thorough: bool = False) -> bool:
-        """Whether moves within the leeway make the answer right. `is_thorough` seeks longer ones too."""
-        if not self._decimals:
+    def is_near(self) -> bool:
+        """Whether, to first order, the leeway could explain each difference: a quick look before `excuses`."""
+        try:
+            return not any(self._exceeds(place, self._start, set(), 2) for place in self._places())
+        except _NUMERICAL_FAILURES:
             return False
+
+    def excuses(self) -> bool:
+        """Whether moves within the leeway make the answer right."""
         try:
             places = self._places()
-            if not is_thorough and any(self._exceeds(place, self._start, set(), 8) for place in places):
-                return False
             # A repeated pole is written alike each time; two coefficients may be so by chance.
             alike: dict[object, list[Decimal]] = {}
             for d in self._decimals:
@@ -110,7 +114,7 @@ class Leeway:
             singly = [[decimal] for decimal in self._decimals]
             groupings = [list(alike.values()), *([singly] if len(alike) < len(singly) else [])]
             return any(self._fits_within_leeway(places, groups) for groups in groupings)
-        except (ZeroDivisionError, AttributeError, TypeError):  # a pole was hit, or mpmath lacks a function
+        except _NUMERICAL_FAILURES:
             return False
 
     def _fits_within_leeway(self, places: list[Any], groups: list[list[Decimal]]) -> bool:
@@ -159,7 +163,7 @@ class Leeway:
             try:
                 if not is_finite(given[place]) or self._exceeds(place, self._start, self._pinned, 1.5):
                     return place
-            except (ZeroDivisionError, AttributeError, TypeError):
+            except _NUMERICAL_FAILURES:
                 continue
         return None
 

@@ -73,10 +73,16 @@ def _term_slips(function: TransferFunction, outside: set[Expr]) -> Iterator[tupl
     if len(terms) > _MOST_TERMS or any(term.pole.has(Root, sympy.Float) for term in terms):
         return
     for chosen in _choices([term for term in terms if term.pole in outside]):
-        hint = f"the sign of the left-sided term of {named_poles(t.pole for t in chosen)} is wrong: the pair is -p^n u[-n - 1]"
+        hint = (
+            f"the sign of the left-sided term of {named_poles(t.pole for t in chosen)} is wrong: the pair is "
+            "-p^n u[-n - 1]"
+        )
         yield hint, finite + _changed(terms, chosen, residue=lambda t: -t.residue)
     for chosen in _choices([term for term in terms if term.power > 1]):
-        hint = f"the factor (n + 1) is lost at {named_poles(t.pole for t in chosen)}: 1/(1 - p z^-1)^2 goes with (n + 1) p^n"
+        hint = (
+            f"the factor (n + 1) is lost at {named_poles(t.pole for t in chosen)}: 1/(1 - p z^-1)^2 goes with (n "
+            "+ 1) p^n"
+        )
         yield hint, finite + _changed(terms, chosen, power=lambda t: t.power - 1)
         yield hint, finite + _changed(terms, chosen, power=lambda t: 1)
         yield (
