@@ -76,7 +76,8 @@ class TransferFunction(Displayed):
     @cached_property
     def a(self) -> tuple[Expr, ...]:
         """The denominator, ascending in z^-1."""
-        return tuple(map(self._tower.spell.expanded, self._a))
+        spell = self._tower.spell.expanded  # odd ones are spelled negated, so that 1 - p z^-1 shows p's angle
+        return tuple(-spell(-c) if i % 2 and self._tower.adjoined else spell(c) for i, c in enumerate(self._a))
 
     @property
     def notes(self) -> tuple[str, ...]:

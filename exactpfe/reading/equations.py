@@ -44,10 +44,12 @@ class Equation(NamedTuple):
             [side.get(k, S.Zero) for k in range(newest, min(side, default=newest) - 1, -1)]
             for side in (self.inputs, self.outputs)
         )
-        return b, a
+        sign = -1 if self.outputs[max(self.outputs)].could_extract_minus_sign() else 1
+        return [sign * c for c in b], [sign * c for c in a]
 
 
 def _bracketed(source: Source) -> Source:
+    source = source.replace(r"(?<=[A-Za-z]\[) *[mt](?= *[-+\]])", "n")
     return source.replace(_SUBSCRIPTED, lambda match: f"[{match[match.lastindex or 0]}]")
 
 

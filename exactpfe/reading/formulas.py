@@ -94,7 +94,7 @@ def without_full_stop(source: Source) -> Source:
 def split_region(source: Source) -> tuple[Source, Source | None]:
     """The formula, and the region of convergence that follows it, if one does."""
     for cut in source.outermost(
-        rf"(?:(?<!\d),|,(?!\d)|[;\n])[ \n]*(?:{_ROC})?|(?<=[ )}}]){_ROC}|\b(?:for|if)\b|  +(?=[\d|])"
+        rf"(?:(?<!\d),|,(?!\d)|[;\n])[ \n]*(?:{_ROC})?|(?<=[ )}}]){_ROC}|\b(?:for|if)\b|  +(?=[\d|])|(?<=[)}}]) (?=\|z\|)"
     ):
         if len(source.text) - cut.end() > _LONGEST_REGION:
             continue
@@ -110,7 +110,7 @@ def split_region(source: Source) -> tuple[Source, Source | None]:
 
 def is_label(source: Source) -> bool:
     """H, H(z) or Y(z)/X(z)."""
-    return bool(_LABEL.fullmatch(source.text))
+    return source.text != "z" and bool(_LABEL.fullmatch(source.text))
 
 
 def is_over_z(source: Source) -> bool:

@@ -120,6 +120,8 @@ class VectorEvaluator(Evaluator):
                 limits.require("degree", min(int(scale), 10**18) * len(vectors[0]) - 1, "the degree of a vector")
                 self._bare_lists.append(tuple(list(vectors[0]) * int(scale)))
                 return self._bare_lists[-1]
+            if len(vectors[0]) == 1:
+                raise self.error("cannot tell a repeated list from a scaled one", node, "write the vector out")
             self.notes.append(f"{self.quote(node)} was read as a scaled vector, not a repeated list")
         return tuple(super(VectorEvaluator, self).multiply([scale, c], node) for c in vectors[0])
 
