@@ -94,7 +94,8 @@ def without_full_stop(source: Source) -> Source:
 def split_region(source: Source) -> tuple[Source, Source | None]:
     """The formula, and the region of convergence that follows it, if one does."""
     for cut in source.outermost(
-        rf"(?:(?<!\d),|,(?!\d)|[;\n])[ \n]*(?:{_ROC})?|(?<=[ )}}]){_ROC}|\b(?:for|if)\b|  +(?=[\d|])|(?<=[)}}]) (?=\|z\|)"
+        rf"(?:(?<!\d),|,(?!\d)|[;\n])[ \n]*(?:{_ROC})?|(?<=[ )}}]){_ROC}"
+        r"|\b(?:for|if)\b|  +(?=[\d|])|(?<=[)}]) (?=\|z\|)"
     ):
         if len(source.text) - cut.end() > _LONGEST_REGION:
             continue
