@@ -56,12 +56,16 @@ class IsolatedRoot:
         """Newton's method, doubling the precision; the clearance makes it converge from the first step."""
         x, y, scale = start.real, start.imag, -start.exponent
         smallness = max(0, -int(start.log_magnitude))
-        accuracy, guard = start.accuracy, 40
+        accuracy, guard, lost = max(start.accuracy, 64), 40, scale - start.accuracy
+        goal = bits + bits // 64  # a residue asks for a little more next
         while True:
-            wider = max(scale, min(2 * accuracy, bits) + guard + smallness)
+            aim = goal
+            while aim > 2 * accuracy:  # halving from the goal leaves no long step that gains little
+                aim = aim // 2 + 16
+            wider = max(scale, aim + guard + smallness)
             x, y, scale = x << wider - scale, y << wider - scale, wider
             f = self._polynomial(scale)
-            step, radius, is_noise = _newton(f, x, y, scale)
+            step, radius, is_noise = _newton(f, x, y, scale, max(aim - accuracy, 0) + lost + 2 * guard)
             ball = Ball(x, y, radius, -scale, scale)
             if radius and ball.accuracy >= bits and self._holds(ball, _clearance(f.degree)):
                 return ball
@@ -69,7 +73,8 @@ class IsolatedRoot:
                 guard *= 2
                 require_precision(guard, _PURPOSE)
             else:
-                x, y, accuracy = x - step[0], y - step[1], 2 * max(ball.accuracy, 32)
+                lost += max(accuracy - ball.accuracy, 0)
+                x, y, accuracy = x - step[0], y - step[1], max(min(2 * ball.accuracy, aim), 64)
 
     def _holds(self, ball: Ball, clearance: int) -> bool:
         x, y, radius = self._first.at_exponent(ball.exponent)
@@ -116,19 +121,24 @@ def in_order(roots: list[IsolatedRoot], *, ascending: bool = False) -> list[Isol
     return [root for i in order for root in (leaders[i], leaders[i].mirror) if root]
 
 
-def _newton(f: BallPolynomial, x: int, y: int, scale: int) -> tuple[Point, int, bool]:
-    """The step f/f', the radius within which a root lies (0 if unknown), and whether rounding drowns the step."""
+def _newton(f: BallPolynomial, x: int, y: int, scale: int, slope_scale: int) -> tuple[Point, int, bool]:
+    """The step f/f', the radius within which a root lies (0 if unknown), and whether rounding drowns the step.
+
+    f' needs only as many bits as the step is to gain, and is found to `slope_scale` places.
+    """
     point = Ball(x, y, 0, -scale, scale)
-    value, slope = f(point), f.derivative(point)
-    exponent = min(value.exponent, slope.exponent)
-    (a, b, value_error), (c, d, slope_error) = value.at_exponent(exponent), slope.at_exponent(exponent)
-    least_slope = max(abs(c), abs(d)) - slope_error
-    if least_slope <= slope_error << 4:
+    value = f(point)
+    if slope_scale < scale:
+        point = Ball(*point.at_exponent(-slope_scale), -slope_scale, slope_scale)
+    slope = f.derivative(point)
+    (a, b), (c, d) = (value.real, value.imag), (slope.real, slope.imag)
+    least_slope = max(abs(c), abs(d)) - slope.radius
+    if least_slope <= slope.radius << 4:
         return (0, 0), 0, True
-    norm, size = c * c + d * d, abs(a) + abs(b)
-    step = ((a * c + b * d << scale) // norm, (b * c - a * d << scale) // norm)
-    radius = (f.degree * (size + value_error) << scale) // least_slope + 1
-    return step, radius, size <= 4 * value_error or abs(step[0]) + abs(step[1]) < 8
+    norm, size, places = c * c + d * d, abs(a) + abs(b), scale + value.exponent - slope.exponent
+    step = (shifted(a * c + b * d, places) // norm, shifted(b * c - a * d, places) // norm)
+    radius = shifted(f.degree * (size + value.radius), places) // least_slope + 1
+    return step, radius, size <= 4 * value.radius or abs(step[0]) + abs(step[1]) < 8
 
 
 def _prove(f: BallPolynomial, points: list[Point], slack: list[int], scale: int) -> list[Ball] | None:
@@ -154,7 +164,7 @@ def _polish(f: BallPolynomial, x: int, y: int, scale: int) -> Ball | None:
     """A small disc round a root, if Newton's method homes in on one at once."""
     accuracy = 0
     while True:
-        step, radius, _ = _newton(f, x, y, scale)
+        step, radius, _ = _newton(f, x, y, scale, scale)
         ball = Ball(x, y, radius, -scale, scale)
         if not radius or ball.accuracy < accuracy + 3:
             return None
@@ -190,7 +200,7 @@ def _aberth(f: BallPolynomial, points: list[Point], scale: int) -> list[int]:
         moving = []
         for i in progress.track(active, "separating root"):
             x, y = points[i]
-            (u, v), radius, is_noise = _newton(f, x, y, scale)
+            (u, v), radius, is_noise = _newton(f, x, y, scale, scale)
             slack[i] = radius
             if is_noise:
                 continue

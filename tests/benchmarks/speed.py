@@ -29,18 +29,18 @@ from scipy import signal
 
 import exactpfe as pfe
 from exactpfe.algebra import balls
-from tests.benchmarks.timing import machine, median_time, milliseconds, publish, table
+from tests.benchmarks.timing import CAP, machine, median_time, milliseconds, publish, table
 from tests.support import cases
 
 CASES = {case["name"]: tuple(list(map(Fraction, case[name])) for name in "ba") for case in cases("benchmarks")}
 EXAMPLE = "(3 - 4z^-1)/(1 - 3.5z^-1 + 1.5z^-2)"
 
 
-def compare(peer, ours, theirs, *, floor=None, names=CASES, is_slowdown=False):
+def compare(peer, ours, theirs, *, floor=None, names=CASES, is_slowdown=False, cap=CAP):
     """A table over the cases. Each workload is made from b and a before the clock starts."""
     rows, ratios = [], []
     for name in names:
-        times = [median_time(make(*CASES[name])) for make in (ours, theirs, floor) if make]
+        times = [median_time(make(*CASES[name]), cap) for make in (ours, theirs, floor) if make]
         ratio = ""
         if not any(isinstance(seconds, str) for seconds in times[:2]):
             ratios.append(times[0] / times[1] if is_slowdown else times[1] / times[0])
@@ -118,6 +118,7 @@ def digits():
         lambda _, a: partial(polyroots, a),
         floor=partial(flint_roots, 3322),
         names=["rand20", "rand50"],
+        cap=120,
     )
 
 

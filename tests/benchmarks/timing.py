@@ -45,7 +45,7 @@ def _repeat(work, connection):
     connection.send(None)
 
 
-def median_time(work, cap=CAP):
+def median_time(work, cap):
     """Seconds; or, as text, why there is no figure."""
     context = multiprocessing.get_context("fork")
     ours, theirs = context.Pipe()
