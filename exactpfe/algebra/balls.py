@@ -178,18 +178,19 @@ class BallPolynomial:
         if scaled[0] != scale:
             real_part, imag_part = ([c << scale for c in reversed(f)] for f in (self.real, self.imag or ()))
             scaled = self._scaled = (scale, real_part, imag_part)
+        # Each step's roundings act as a change of one coefficient by under 5/4 units, and grow with |point|^degree.
+        log_size = log2(isqrt(x * x + y * y) + 1 + reach) - scale
+        growth = ceil(self.degree * log_size) + 1 if log_size > 0 else 1
+        headroom = self._slope_bound.bit_length() + growth + 2
         latest = self._latest
         if latest[0] == (x, -y, scale):  # conjugates come one after the other
             real, imag = latest[1], -latest[2]
         else:
-            real, imag = _fixed_point_value(scaled[1], x, y, scale)
+            real, imag = _fixed_point_value(scaled[1], x, y, scale, headroom)
             self._latest = (x, y, scale), real, imag
         if self.imag is not None:
-            u, v = _fixed_point_value(scaled[2], x, y, scale)
+            u, v = _fixed_point_value(scaled[2], x, y, scale, headroom)
             real, imag = real - v, imag + u
-        # Each rounding acts as a change of one coefficient by under a unit, and grows with |point|^degree.
-        log_size = log2(isqrt(x * x + y * y) + 1 + reach) - scale
-        growth = ceil(self.degree * log_size) + 1 if log_size > 0 else 1
         radius = (self.degree + 2) * (4 + (self.error << scale)) + reach * self._slope_bound
         return Ball(real, imag, radius << growth, self.exponent - scale, point.bits)
 
@@ -201,9 +202,11 @@ class BallPolynomial:
         return reduce(Ball.__add__, terms)
 
 
-def _fixed_point_value(descending: list[int], x: int, y: int, scale: int) -> tuple[int, int]:
-    """A real polynomial at (x + jy)/2^scale."""
+def _fixed_point_value(descending: list[int], x: int, y: int, scale: int, headroom: int) -> tuple[int, int]:
+    """A real polynomial at (x + jy)/2^scale, where no partial sum reaches a quarter of 2^headroom."""
+    spare = 0  # the low bits of the norm that move no product by a quarter of a unit
     if scale > _LONG_BITS:
+        spare = max(scale - headroom, 0)
         x, y = MPZ(x), MPZ(y)  # gmpy2's integers where it is installed, and else Python's
     last = before = 0
     if not y:
@@ -211,7 +214,7 @@ def _fixed_point_value(descending: list[int], x: int, y: int, scale: int) -> tup
             last = c + (last * x >> scale)
         return int(last), 0
     # Division by the point's real quadratic takes two products a step, where Horner's rule takes four.
-    norm, up, twice = x * x + y * y, scale + 1, 2 * scale
+    norm, up, down = x * x + y * y >> spare, scale + 1 - spare, 2 * scale - spare
     for c in descending:
-        last, before = c + ((x * last << up) - norm * before >> twice), last
+        last, before = c + ((x * last << up) - norm * before >> down), last
     return int(last - (x * before >> scale)), int(y * before >> scale)
