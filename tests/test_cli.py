@@ -131,6 +131,13 @@ def test_a_batch_reports_a_bad_line_and_goes_on(run):
     assert "line 3: error" in output.err
 
 
+def test_a_batch_takes_its_file_as_the_argument(run):
+    Path("problems.txt").write_text("1/(1 - 2/z)\n1/(1 - 3/z)\n")
+    records = map(json.loads, run("--batch", "problems.txt", "--format", "json").out.splitlines())
+    assert [record["a"] for record in records] == [["1", "-2"], ["1", "-3"]]
+    assert "no file problem.txt" in run("--batch", "problem.txt", status=2).err
+
+
 def test_check_and_steps(run):
     assert run("check", "3/(z-2)", "3*2^(n-1) u[n-1]").out.startswith("equal")
     assert (

@@ -64,7 +64,7 @@ _vectors = _options(
 _source = click.argument("source", metavar="[H]", required=False)
 _function = _options(_source, _vectors)
 _digits = click.option("--digits", type=click.IntRange(min=1), metavar="N", help="Significant digits of decimals.")
-_batch = click.option("--batch", is_flag=True, help="Take one problem a line, from --file or standard input.")
+_batch = click.option("--batch", is_flag=True, help="Take one problem a line, from a file or standard input.")
 _roc = click.option(
     "--roc", metavar="REGION", help='causal (the default), anticausal, stable, a radius, or "1 < |z| < 2".'
 )

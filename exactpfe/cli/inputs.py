@@ -44,6 +44,8 @@ def text_of(source: str | None, file: Path | None, problems: int = 1) -> str:
         return read_file(file, problems=problems)
     if source is not None and is_file(source):
         raise InputError(f"{source} is a file; to read it, write --file {source}")
+    if source is not None and re.fullmatch(r"\S+\.(?:txt|csv|tsv|json|npz|tex)", source):
+        raise InputError(f"there is no file {source}; check its name and folder")
     return standard_input(problems) if source in ("-", None) else str(source).removeprefix(" ")
 
 
@@ -88,7 +90,10 @@ def each_problem(
         result = work(source, options)
         terminal.result(json.dumps(result, indent=2) if format == "json" else result)
         return 0
-    text = text_of("-" if source is None and options["file"] is None else source, options["file"], BATCH_SIZE)
+    file = options["file"]
+    if file is None and (source is None or is_file(source)):
+        source, file = None, Path(source or "-")
+    text = text_of(source, file, BATCH_SIZE)
     lines = [(i, line) for i, line in enumerate(text.split("\n"), 1) if line.strip() and line.strip()[0] not in "#%"]
     if not lines:
         raise InputError("the batch is empty; write one problem a line")

@@ -32,7 +32,7 @@ class Terminal:
             self._erase()
 
     def _hear(self, task: str, done: int, total: int) -> None:
-        self._task = f"{task} {done + 1}/{total}"
+        self._task = f"{task} {done + 1}/{total}" if done + 1 < total else "working"
 
     def _tick(self) -> None:
         start = time.monotonic()
