@@ -12,7 +12,7 @@ from sympy import Expr, S
 
 from exactpfe.algebra.doubles import as_arrays, nearest
 from exactpfe.bridge.vectors import freqz
-from exactpfe.core.region import CAUSAL, Region, chosen
+from exactpfe.core.region import CAUSAL, Region
 from exactpfe.core.sequence import Sequence, inverse
 from exactpfe.core.transfer import tf
 from exactpfe.errors import ExactPFEError, InputError
@@ -91,9 +91,8 @@ def zplane(H: Any, a: Any = None, *, roc: Any = CAUSAL, ax: Axes = None) -> Axes
     reach = 1.25 * max(1.0, *(abs(nearest(root)) for root in (S.One, *function.poles, *function.zeros)))
     ax = _plane(ax, reach)
     if roc is not None:
-        layout = function._layout
         is_own = isinstance(H, Sequence) and roc is CAUSAL
-        _shade(ax, H.roc if is_own else layout.ring(chosen(layout, roc, function._region)), reach)
+        _shade(ax, H.roc if is_own else function._ring(roc), reach)
     _mark(ax, function.zeros, "o", _ZERO, "zeros")
     _mark(ax, function.poles, "x", _POLE, "poles")
     return _legend(ax)

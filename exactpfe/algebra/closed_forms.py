@@ -18,7 +18,7 @@ from exactpfe.algebra.fields import Extension
 from exactpfe.algebra.integers import binomial_multiple, primitive, rational_turn
 from exactpfe.algebra.polynomials import Element, Poly
 from exactpfe.algebra.spelling import phasor, shortest, size
-from exactpfe.algebra.survey import to_rational
+from exactpfe.algebra.survey import to_fraction, to_rational
 from exactpfe.algebra.tower import Tower
 
 
@@ -163,7 +163,7 @@ def _absorb_sign(root: Expr) -> Expr:
     turn = unit.exp / (I * S.Pi) if unit.func is sympy.exp else None
     if turn is None or not turn.is_Rational or not magnitude.could_extract_minus_sign():
         return root
-    return _on_circle(-magnitude, [Fraction(int(turn.p), int(turn.q)) + 1])[0]
+    return _on_circle(-magnitude, [to_fraction(turn) + 1])[0]
 
 
 def _two_level_roots(tower: Tower, quadratic: Poly, gap: int) -> list[Expr]:

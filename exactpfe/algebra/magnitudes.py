@@ -5,8 +5,6 @@ A symbol that stands beside j, or in an angle or an exponent, is taken as real.
 
 from __future__ import annotations
 
-from fractions import Fraction
-
 import sympy
 from sympy import Expr, I, S
 
@@ -20,7 +18,7 @@ from exactpfe.algebra.fields import RATIONALS
 from exactpfe.algebra.integers import rational_turn
 from exactpfe.algebra.roots import Polynomial, Root, matching
 from exactpfe.algebra.spelling import shortest
-from exactpfe.algebra.survey import to_rational
+from exactpfe.algebra.survey import to_fraction, to_rational
 from exactpfe.errors import UndecidedError
 
 
@@ -159,8 +157,8 @@ def _is_turned(first: Root, second: Root) -> bool:
 
 def _is_on_circle(root: Root, square: Expr) -> bool:
     """Whether |root|^2 = square: its reflection in that circle is then a root too, and the same one."""
-    f = [Fraction(int(c.p), int(c.q)) for c in root.polynomial.coefficients]
-    radius = Fraction(int(square.p), int(square.q))
+    f = [to_fraction(c) for c in root.polynomial.coefficients]
+    radius = to_fraction(square)
     shared = gcd(RATIONALS, f, [c * radius**i for i, c in enumerate(f)][::-1])
     rest = Polynomial(map(to_rational, dense.divide(RATIONALS, f, shared)[0]))
     if all(rest(root.ball(bits)).holds_zero for bits in (200, 2000)):

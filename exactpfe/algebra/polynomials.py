@@ -58,6 +58,11 @@ def shift(field: Field, f: Poly, places: int) -> Poly:
     return [field.zero] * places + f if f else []
 
 
+def reverse(field: Field, f: Poly, length: int) -> Poly:
+    """f padded to `length` and read backwards: from powers of z^-1 to powers of z, or back."""
+    return shift(field, trim(f[::-1]), length - len(f))
+
+
 def multiply(field: Field, f: Poly, g: Poly) -> Poly:
     if not f or not g:
         return []
@@ -120,6 +125,11 @@ def series(field: Field, f: Poly, g: Poly, length: int) -> Poly:
             c -= d * result[k - j]
         result.append(c * inverse)
     return result
+
+
+def after_head(field: Field, f: Poly, g: Poly, head: Poly) -> Poly:
+    """The r of f/g = head + x^len(head) r/g, where `head` starts the series of f/g."""
+    return subtract(f, multiply(field, trim(head), g))[len(head) :]
 
 
 def monic(field: Field, f: Poly) -> Poly:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from sympy import Expr
+from sympy import Add, Expr
 
 from exactpfe import limits
 from exactpfe.algebra import polynomials as dense
@@ -46,6 +46,11 @@ def constants(expr: Expr) -> Iterator[Expr]:
             f"{expr} is not a rational function of z\n"
             "only sums, products, quotients and whole powers of z have partial fractions"
         )
+
+
+def in_delays(coefficients: Iterable[Expr]) -> Expr:
+    """The polynomial in z^-1 with these coefficients."""
+    return Add(*(c * z**-i for i, c in enumerate(coefficients) if c != 0))
 
 
 def as_polynomials(tower: Tower, expr: Expr) -> tuple[Poly, Poly, list[Poly]]:

@@ -26,7 +26,7 @@ from exactpfe.algebra.ordering import pole_order
 from exactpfe.algebra.polynomials import Element, Poly
 from exactpfe.algebra.roots import Polynomial, RootValue
 from exactpfe.algebra.spelling import whole_power
-from exactpfe.algebra.tower import Tower
+from exactpfe.algebra.tower import Number, Tower
 from exactpfe.errors import UndecidedError
 
 _RATIONALISED_DEGREE = 8
@@ -207,6 +207,14 @@ def ordered_poles(blocks: list[Block], *, ascending: bool = False) -> list[Place
         enclosers = [lambda bits, pole=block.poles[i]: enclose(pole, bits) for block, i in numbers]
         numbers = [numbers[i] for i in pole_order(enclosers, ascending=ascending)]
     return [(block, i) for block in named for i in range(block.degree)] + numbers
+
+
+def poles_of(b: Sequence[Number], a: Sequence[Number], *, in_s: bool, ascending: bool = False) -> list[Place]:
+    """The poles of b/a in their order, with nothing cancelled. Both ascend, in s or in z^-1."""
+    tower, series = Tower([*b, *a]), series_in_s if in_s else series_in_z
+    top, bottom = tower.polynomial(b), tower.polynomial(a)
+    factors = factor(tower.field, bottom if in_s else bottom[::-1])
+    return ordered_poles([Block(tower, f, series(top, bottom, m)) for f, m in factors], ascending=ascending)
 
 
 def all_terms(places: list[Place]) -> list[Term]:

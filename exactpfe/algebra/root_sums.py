@@ -8,13 +8,12 @@ from __future__ import annotations
 from collections import defaultdict
 
 import sympy
-from sympy import Expr, S
+from sympy import Expr
 
 from exactpfe.algebra import polynomials as dense
 from exactpfe.algebra.complex_parts import real_and_imaginary
 from exactpfe.algebra.fields import Extension
-from exactpfe.algebra.polynomials import Poly
-from exactpfe.algebra.rational import as_polynomials, constants
+from exactpfe.algebra.rational import as_polynomials, constants, in_delays
 from exactpfe.algebra.roots import Polynomial, Root, RootValue
 from exactpfe.algebra.tower import Tower
 from exactpfe.symbols import z
@@ -80,8 +79,5 @@ def _total(polynomial: Polynomial, spellings: set[Expr]) -> Expr | None:
     norm = ring.norm(a[::-1])[::-1]
     length = max(len(b), len(a)) + len(norm) - len(a)
     samples = dense.trim([ring.trace(c) for c in dense.series(ring, b, a, length)])
-
-    def written(f: Poly) -> Expr:
-        return sympy.Add(S.Zero, *(tower.spell(c) * z**-i for i, c in enumerate(f) if c))
-
-    return z**lead * written(dense.multiply(tower.field, samples, norm)[:length]) / written(norm)
+    top, bottom = (in_delays(map(tower.spell, f)) for f in (dense.multiply(tower.field, samples, norm)[:length], norm))
+    return z**lead * top / bottom

@@ -53,7 +53,11 @@ Leaf = Power | Wave | Algebraic
 
 def _linear_terms(expr: Expr) -> tuple[tuple[Expr, Fraction], ...]:
     pairs = (term.as_coeff_Mul(rational=True) for term in sympy.Add.make_args(sympy.expand_mul(expr)))
-    return tuple((unit, Fraction(int(c.p), int(c.q))) for c, unit in pairs)
+    return tuple((unit, to_fraction(c)) for c, unit in pairs)
+
+
+def to_fraction(value: Expr) -> Fraction:
+    return Fraction(int(value.p), int(value.q))
 
 
 def to_rational(value: Fraction) -> Expr:

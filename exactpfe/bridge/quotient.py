@@ -52,7 +52,7 @@ class Quotient:
         b, a = enter(self.b), enter(self.a)
         if delayed:
             direct = dense.series(field, b, a, length)
-            rest = dense.subtract(b, dense.multiply(field, dense.trim(direct), a))[length:]
+            rest = dense.after_head(field, b, a, direct)
         else:
             direct, rest = dense.divide(field, b, a)
         return list(map(leave, direct)), list(map(leave, rest))

@@ -19,13 +19,19 @@ from exactpfe import progress
 from exactpfe.algebra import integers, polynomials as dense
 from exactpfe.algebra.balls import Ball, BallPolynomial, ImpreciseError
 from exactpfe.algebra.doubles import nearest
-from exactpfe.algebra.factoring import factor
 from exactpfe.algebra.fields import RATIONALS
 from exactpfe.algebra.isolation import IsolatedRoot, isolate
 from exactpfe.algebra.ordering import Encloser, pole_order
-from exactpfe.algebra.residues import Block, LocalSeries, divide_series, ordered_poles, series_in_s, series_in_z
+from exactpfe.algebra.residues import (
+    LocalSeries,
+    divide_series,
+    poles_of,
+    series_in_s,
+    series_in_z,
+)
 from exactpfe.algebra.rounding import nearest_double
-from exactpfe.algebra.tower import Number, Tower
+from exactpfe.algebra.survey import to_fraction
+from exactpfe.algebra.tower import Number
 
 _ATTEMPTS = (72, 160, 320, 640, 1280)
 
@@ -49,11 +55,7 @@ def rounded_poles(b: Sequence[Number], a: Sequence[Number], *, in_s: bool, ascen
             return _by_balls(top, bottom, Fraction(bottom_divisor, top_divisor), series, ascending)
         except ImpreciseError:
             pass
-    tower = Tower([*b, *a])
-    numerator, denominator = tower.polynomial(b), tower.polynomial(a)
-    factors = factor(tower.field, denominator if in_s else denominator[::-1])
-    blocks = [Block(tower, f, series(numerator, denominator, m)) for f, m in factors]
-    places = ordered_poles(blocks, ascending=ascending)
+    places = poles_of(b, a, in_s=in_s, ascending=ascending)
     return [Pole(nearest(block.poles[i]), list(map(nearest, block.residues[i]))) for block, i in places]
 
 
@@ -63,7 +65,7 @@ def gaussian_parts(number: Number) -> tuple[Fraction, Fraction] | None:
     pair = pure_complex(number, or_real=True)
     if not pair or not all(part.is_Rational for part in pair):
         return None
-    return Fraction(int(pair[0].p), int(pair[0].q)), Fraction(int(pair[1].p), int(pair[1].q))
+    return to_fraction(pair[0]), to_fraction(pair[1])
 
 
 def _cleared(f: Sequence[Number]) -> tuple[Gaussian, int] | None:

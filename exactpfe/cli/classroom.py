@@ -7,10 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from exactpfe.cli import marking
-from exactpfe.cli.inputs import BATCH_SIZE, function_of, region_of, text_of
+from exactpfe.cli.inputs import BATCH_SIZE, echoed_function, region_of, text_of
 from exactpfe.cli.records import SCHEMA, Record, Recorder, formatted
 from exactpfe.cli.terminal import Terminal
-from exactpfe.core.transfer import TransferFunction
 from exactpfe.errors import InputError
 from exactpfe.reading.files import read_file
 from exactpfe.teaching import checking, exercises, sheets, solutions
@@ -23,20 +22,13 @@ _STATUS = {"equal": 0, "rounded": 0, "different": 1, "unreadable": 1, "undecided
 _SUFFIXES = {".tex": "latex", ".md": "markdown", ".json": "json"}
 
 
-def _read(terminal: Terminal, source: str | None, options: dict[str, Any]) -> TransferFunction:
-    function = function_of(source, **options)
-    terminal.message("read as", str(function))
-    terminal.notes(function.notes)
-    return function
-
-
 def _step_records(solution: Solution) -> list[Record]:
     return [step._asdict() for step in solution.steps]
 
 
 def steps(terminal: Terminal, source: str | None, *, method: str, roc: str | None, format: str, **options: Any) -> None:
     source = text_of(source, None) if source == "-" else source
-    function = _read(terminal, source, options)
+    function = echoed_function(terminal, source, options)
     solution = solutions.steps(source if source and options["powers"] != "z" else function, method, roc)
     if format == "json":
         terminal.result(json.dumps({"schema": SCHEMA, "method": method, "steps": _step_records(solution)}, indent=2))
@@ -75,7 +67,7 @@ def check(
 ) -> int:
     has_function = options["b"] is not None or options["file"] is not None
     if answers is not None:
-        function = _read(terminal, source, options) if has_function or source is not None else None
+        function = echoed_function(terminal, source, options) if has_function or source is not None else None
         notes: list[str] = []
         table = read_file(answers, notes, problems=BATCH_SIZE)
         terminal.notes(notes)
@@ -90,7 +82,7 @@ def check(
             terminal.message(f"line {number} read as", reading)
         terminal.result(formatted(derivation, _derivation_record, format))
         return min((_STATUS[verdict.status] for verdict in derivation if not verdict), default=0)
-    verdict = checking.check(_read(terminal, source, options), text_of(answer, None), region_of(roc))
+    verdict = checking.check(echoed_function(terminal, source, options), text_of(answer, None), region_of(roc))
     terminal.message("answer read as", verdict.reading)
     terminal.notes(verdict.notes)
     terminal.result(formatted(verdict, _verdict_record, format))

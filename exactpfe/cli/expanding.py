@@ -13,8 +13,9 @@ from exactpfe.cli.records import Recorder
 from exactpfe.cli.terminal import Terminal
 from exactpfe.core import expansion
 from exactpfe.core.expansion import Expansion
-from exactpfe.display.latex import Latex, stacked
+from exactpfe.display.latex import Latex
 from exactpfe.display.numbers import decimal_text
+from exactpfe.display.results import page
 from exactpfe.display.style import Style
 
 _WIDEST_CELL = 44
@@ -45,7 +46,7 @@ def expand(
             return _report(result, form, digits or 6)
         if format == "latex":
             style = Latex(digits or 6)
-            return stacked(result._lines(style, form) + style.legend())
+            return page(style, [result._lines(style, form)])
         remark = f"{code.comment(f'the pole terms are delayed by {delay} samples', format)}\n" if delay else ""
         return remark + code.arrays(dict(zip("rpk", result.rpk(digits), strict=True)), format, digits)
 
@@ -67,7 +68,7 @@ def _report(result: Expansion, form: str, digits: int) -> str:
         kept = [i for i in range(len(header)) if any(row[i] for row in rows)]
         header[4] = "residue" if 3 not in kept else header[4]
         blocks.append([style.table([header[i] for i in kept], [[row[i] for i in kept] for row in rows])])
-    return "\n\n".join("\n".join(block) for block in [*blocks, style.legend()] if block)
+    return page(style, blocks)
 
 
 def _cells(style: Style, value: Expr) -> tuple[str, str]:

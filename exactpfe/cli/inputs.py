@@ -62,6 +62,13 @@ def function_of(
     return tf(file if is_path else text_of(source, file), powers=powers, floats=floats)
 
 
+def echoed_function(terminal: Terminal, source: str | None, options: dict[str, Any]) -> TransferFunction:
+    function = function_of(source, **options)
+    terminal.message("read as", str(function))
+    terminal.notes(function.notes)
+    return function
+
+
 def region_of(roc: str | None) -> str:
     return CAUSAL if roc is None else roc
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from exactpfe import plots
 from exactpfe.algebra.doubles import as_arrays
-from exactpfe.cli.inputs import function_of, is_file, region_of, sample_range, standard_input
+from exactpfe.cli.inputs import echoed_function, is_file, region_of, sample_range, standard_input
 from exactpfe.cli.records import Record, Recorder, formatted, pair
 from exactpfe.cli.terminal import Terminal
 from exactpfe.errors import InputError
@@ -85,9 +85,7 @@ def validate(
     if (result is None) == (against is None):
         raise InputError("give r, p, k once: as a file, as text, as - for standard input, or with --against scipy")
     plot = plot and _picture_path(plot)
-    function = function_of(source, **options)
-    terminal.message("read as", str(function))
-    terminal.notes(function.notes)
+    function = echoed_function(terminal, source, options)
     if result is None:
         if function.a[0] == 0:
             raise InputError("a[0] is 0, so H has advance terms that r, p, k cannot hold; use the expand command")
@@ -113,9 +111,7 @@ def plot(
     **options: Any,
 ) -> None:
     path, indices = _picture_path(output), sample_range(samples)
-    function = function_of(source, **options)
-    terminal.message("read as", str(function))
-    terminal.notes(function.notes)
+    function = echoed_function(terminal, source, options)
     layouts = {
         "all": [["zplane", "stem"], ["zplane", "magnitude"], ["zplane", "phase"]],
         "response": [["magnitude"], ["phase"]],

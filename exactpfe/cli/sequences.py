@@ -14,20 +14,14 @@ from exactpfe.core import response, sequence
 from exactpfe.core.modes import read_sequence
 from exactpfe.core.sequence import Sequence
 from exactpfe.core.transform import ztransform
-from exactpfe.display.latex import Latex, stacked
+from exactpfe.display.latex import Latex
 from exactpfe.display.numbers import decimal_text
+from exactpfe.display.results import page
 from exactpfe.display.style import Style
 
 
 def _style(format: str, digits: int | None) -> Style:
     return (Latex if format == "latex" else Style)(digits or 6)
-
-
-def _page(style: Style, blocks: list[list[str]]) -> str:
-    blocks = [block for block in [*blocks, style.legend()] if block]
-    if isinstance(style, Latex):
-        return stacked([line for block in blocks for line in block])
-    return "\n\n".join("\n".join(block) for block in blocks)
 
 
 def _sample_table(style: Style, label: str, x: Sequence, indices: range | None) -> list[str]:
@@ -81,7 +75,7 @@ def inverse(
                 [style.words("ROC: ") + x.roc._lines(style)[0], *formula],
                 _sample_table(style, "x[n]", x, indices),
             ]
-        return _page(style, blocks)
+        return page(style, blocks)
 
     return each_problem(terminal, work, source, options, batch=batch, format=format)
 
@@ -109,7 +103,7 @@ def transform(
             style.equation("X(z)", [style.ratio(function.b, function.a)]),
             style.words("ROC: ") + region._lines(style)[0],
         ]
-        return _page(style, [[read] if format == "text" else [], lines])
+        return page(style, [[read] if format == "text" else [], lines])
 
     return each_problem(terminal, work, source, options, batch=batch, format=format)
 
@@ -147,6 +141,6 @@ def solve(
         if format in ("matlab", "python"):
             return _code(dict(zip(("y", "y_zi", "y_zs"), named.values(), strict=True)), form, format)
         style = _style(format, digits)
-        return _page(style, [result._lines(style, form), _sample_table(style, "y[n]", result.total, indices)])
+        return page(style, [result._lines(style, form), _sample_table(style, "y[n]", result.total, indices)])
 
     return each_problem(terminal, work, source, options, batch=False, format=format)

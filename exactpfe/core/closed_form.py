@@ -52,7 +52,7 @@ def _segment(parts: Decomposition, b: Poly, offset: int) -> _Segment:
     head = dense.series(field, b, a, len(quotient))
     counts = list(accumulate((bool(h) - bool(q) for h, q in zip(head, quotient, strict=True)), initial=0))
     length = min(range(len(counts)), key=lambda i: (counts[i], abs(offset + i)))
-    rest = dense.subtract(b, dense.multiply(field, dense.trim(head[:length]), a))[length:]
+    rest = dense.after_head(field, b, a, head[:length])
     impulses = {i: c for i, c in enumerate(head[:length] + quotient[length:], offset) if c}
     return _Segment(offset + length, dense.divide(field, rest, a)[1], impulses)
 

@@ -26,7 +26,7 @@ class Decomposition:
         lead = dense.valuation(a)
         self.denominator = a = a[lead:]
         head = dense.series(field, b, a, lead + delay)
-        rest = dense.subtract(b, dense.multiply(field, dense.trim(head), a))[lead + delay :]
+        rest = dense.after_head(field, b, a, head)
         quotient, self.remainder = dense.divide(field, rest, a)
         if method == "numeric":
             factors = square_free_parts(field, a[::-1]) if len(a) > 1 else []

@@ -14,6 +14,7 @@ from sympy import Expr
 from exactpfe import limits, progress
 from exactpfe.algebra.decide import require_number
 from exactpfe.algebra.doubles import as_arrays, to_digits
+from exactpfe.algebra.rational import in_delays
 from exactpfe.algebra.residues import Block, Term, all_terms
 from exactpfe.core import forms
 from exactpfe.core.conditions import conditions_of, pole_gaps
@@ -21,7 +22,7 @@ from exactpfe.core.decomposition import Decomposition
 from exactpfe.core.forms import Piece
 from exactpfe.core.proof import recombines
 from exactpfe.core.sections import Parallel, parallel
-from exactpfe.core.transfer import TransferFunction, in_delays, tf
+from exactpfe.core.transfer import TransferFunction, tf
 from exactpfe.display.results import Displayed
 from exactpfe.display.style import Printed, Style
 from exactpfe.errors import InputError, require_choice
@@ -130,8 +131,12 @@ class Expansion(Displayed):
             fractions[:0] = [style.over_z(*term) for term in self._terms_over_z()]
         if self.delay and fractions:
             fractions = [style.join(style.z_power(-self.delay), style.bracket(style.sum(fractions)))]
+        return style.monomials(self._finite_terms()) + fractions
+
+    def _finite_terms(self) -> list[tuple[int, Expr]]:
+        """The nonzero advance and direct terms, each with its power of z, from the highest down."""
         powers = [*reversed(list(enumerate(self.advance, 1))), *((-i, c) for i, c in enumerate(self.direct))]
-        return style.monomials(powers) + fractions
+        return [(power, c) for power, c in powers if c != 0]
 
     def _exact_terms(self) -> list[Term]:
         """The terms with no Float in them, from which any number of digits can be had."""

@@ -20,7 +20,7 @@ from exactpfe.algebra.enclosure import ball_of
 from exactpfe.algebra.magnitudes import angle_of
 from exactpfe.algebra.roots import Polynomial
 from exactpfe.algebra.rounding import nearest_double
-from exactpfe.algebra.survey import is_cheap_turn, to_rational
+from exactpfe.algebra.survey import is_cheap_turn, to_fraction, to_rational
 from exactpfe.errors import InputError
 from exactpfe.reading.coefficients import NumberReader, as_expr, is_vector
 
@@ -48,7 +48,7 @@ def _on_circle(f: Coefficients, w: Expr) -> Expr:
 def _is_special(w: Expr) -> bool:
     """Whether values at this angle are worth simplifying: they are then short algebraic numbers."""
     turn = w / S.Pi
-    return bool(turn.is_Rational) and (turn == 0 or is_cheap_turn([Fraction(int(turn.p), int(turn.q))]))
+    return bool(turn.is_Rational) and (turn == 0 or is_cheap_turn([to_fraction(turn)]))
 
 
 def _require_finite(a: Coefficients, w: Expr) -> None:

@@ -44,8 +44,9 @@ class NotRationalError(InputError):
 def read_sequence(x: Any, notes: list[str]) -> Expr:
     """Text, a SymPy expression or a list that starts at n = 0, as an expression in the package's `n`."""
     if isinstance(x, str):
-        evaluator = SequenceEvaluator(fold(x).text)
-        expr = evaluator.read_sequence(fold(x))
+        source = fold(x)
+        evaluator = SequenceEvaluator(source.text)
+        expr = evaluator.read_sequence(source)
         notes += evaluator.notes
         return expr
     numbers = NumberReader()

@@ -35,8 +35,7 @@ class Sampler:
             if len(blocks) < len(parts.blocks):
                 in_z = dense.product(field, [dense.power(field, b.factor, b.multiplicity) for b in blocks])
                 top, bottom = parts.numerators(in_z, 1)[0] if blocks else [], in_z[::-1]
-            padded = top + [field.zero] * (len(bottom) - len(top))
-            series[is_right] = (top, bottom) if is_right else (dense.trim(padded[::-1]), bottom[::-1])
+            series[is_right] = (top, bottom) if is_right else (dense.reverse(field, top, len(bottom)), bottom[::-1])
         return series
 
     def between(self, start: int, stop: int) -> list[Expr]:

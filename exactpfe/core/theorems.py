@@ -39,7 +39,7 @@ def power_series(H: Any, count: int = 10, roc: Any = CAUSAL) -> dict[int, Expr]:
             raise InputError("long division gives one-sided sequences only; for a ring use inverse or contour_integral")
         if layout.poles and not inside:
             length, direction = max(len(b), len(a)), -1
-            b, a = (dense.shift(tower.field, dense.trim(f[::-1]), length - len(f)) for f in (b, a))
+            b, a = (dense.reverse(tower.field, f, length) for f in (b, a))
     lead = dense.valuation(a)
     series = dense.series(tower.field, b, a[lead:], count)
     return {direction * i: tower.spell.expanded(c) for i, c in enumerate(series, -lead)}
@@ -60,7 +60,7 @@ def contour_integral(H: Any, n: int, roc: Any = CAUSAL, *, digits: int = 15) -> 
     function, n = tf(H), int(n)
     reduced = function.cancelled()
     b, a = ([require_number(c, "a contour integral") for c in f] for f in (reduced.b, reduced.a))
-    region = function._layout.ring(chosen(function._layout, roc, function._region))
+    region = function._ring(roc)
     context = mpmath.MPContext()
     context.dps = 2 * digits + 20 + len(a) // 2 + ceil((abs(n) + len(b)) * 0.35)
     inner, outer = (

@@ -13,12 +13,12 @@ from sympy import Expr, S
 from exactpfe.algebra import polynomials as dense
 from exactpfe.algebra.factoring import gcd
 from exactpfe.algebra.polynomials import Poly
-from exactpfe.algebra.rational import as_polynomials, constants
+from exactpfe.algebra.rational import as_polynomials, constants, in_delays
 from exactpfe.algebra.residues import roots_of
 from exactpfe.algebra.root_sums import sum_over_roots
 from exactpfe.algebra.tower import Number, Tower
 from exactpfe.core import frequency
-from exactpfe.core.region import CAUSAL, Layout, chosen
+from exactpfe.core.region import CAUSAL, Layout, Region, chosen
 from exactpfe.core.stability import stability_conditions
 from exactpfe.display.results import Displayed
 from exactpfe.display.style import Printed, Style
@@ -27,7 +27,7 @@ from exactpfe.reading.coefficients import NumberReader
 from exactpfe.reading.objects import from_sections, from_zeros_and_poles
 from exactpfe.reading.sources import read_source
 from exactpfe.reading.text import Reading
-from exactpfe.symbols import n, z
+from exactpfe.symbols import n
 
 
 class TransferFunction(Displayed):
@@ -103,8 +103,7 @@ class TransferFunction(Displayed):
         b, a, _ = self._reduced
         if not b:
             return ()
-        f = (b, a)[side]
-        in_z = dense.shift(self._tower.field, dense.trim(f[::-1]), max(len(b), len(a)) - len(f))
+        in_z = dense.reverse(self._tower.field, (b, a)[side], max(len(b), len(a)))
         return tuple(roots_of(self._tower, in_z, [hint[::-1] for hint in hints]))
 
     @cached_property
@@ -125,10 +124,14 @@ class TransferFunction(Displayed):
         spell = self._tower.spell.expanded
         return from_vectors([*map(spell, b)], [*map(spell, a)], self.notes, self._region)
 
-    @property
+    @cached_property
     def _layout(self) -> Layout:
         b, a, _ = self._reduced
         return Layout(tuple(dict.fromkeys(p for p in self.poles if p != 0)), len(b) > len(a), not a[0])
+
+    def _ring(self, roc: Any) -> Region:
+        """The region that `roc` names, or that was stated with the formula."""
+        return self._layout.ring(chosen(self._layout, roc, self._region))
 
     def is_stable(self, roc: Any = CAUSAL) -> bool:
         """Whether the region holds the unit circle, decided exactly.
@@ -139,7 +142,7 @@ class TransferFunction(Displayed):
         (False, True)
         """
         if not (self._tower.symbols and self._region is None and isinstance(roc, str) and roc == "causal"):
-            return self._layout.ring(chosen(self._layout, roc, self._region)).is_stable
+            return self._ring(roc).is_stable
         conditions = self.stability_conditions()
         if conditions == (S.false,):
             b = dense.monic(self._tower.field, self._reduced[0])
@@ -246,11 +249,6 @@ class TransferFunction(Displayed):
 
     def _lines(self, style: Style) -> list[str]:
         return [style.equation("H(z)", [style.ratio(self.b, self.a)])]
-
-
-def in_delays(coefficients: Sequence[Expr]) -> Expr:
-    """The polynomial in z^-1 with these coefficients."""
-    return sympy.Add(*(c * z**-i for i, c in enumerate(coefficients) if c != 0))
 
 
 def _reciprocal(expr: Expr) -> Expr:

@@ -4,6 +4,14 @@ from exactpfe.display.latex import Latex, stacked
 from exactpfe.display.style import Style
 
 
+def page(style: Style, blocks: list[list[str]]) -> str:
+    """Blocks of lines, and under them the legend of their root objects."""
+    blocks = [block for block in [*blocks, style.legend()] if block]
+    if isinstance(style, Latex):
+        return stacked([line for block in blocks for line in block])
+    return "\n\n".join("\n".join(block) for block in blocks)
+
+
 class Displayed:
     def _lines(self, style: Style) -> list[str]:
         """The result's formulas. The legend of root objects is added to them."""

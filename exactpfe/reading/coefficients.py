@@ -15,7 +15,7 @@ from mpmath.libmp import to_rational as mpf_to_rational
 from sympy import Expr, S
 
 from exactpfe import limits
-from exactpfe.algebra.survey import to_rational
+from exactpfe.algebra.survey import to_fraction, to_rational
 from exactpfe.algebra.tower import Number
 from exactpfe.errors import InputError, require_choice
 from exactpfe.reading.clusters import repeated_structure
@@ -195,7 +195,7 @@ def _part(value: Any, name: str) -> Part:
         if isfinite(value):
             return Rounded(Fraction(*value.as_integer_ratio()), DOUBLE_BITS)
     elif isinstance(value, sympy.Rational):
-        return Fraction(int(value.p), int(value.q))
+        return to_fraction(value)
     elif isinstance(value, numbers.Rational):
         return Fraction(int(value.numerator), int(value.denominator))
     elif isinstance(value, Decimal):

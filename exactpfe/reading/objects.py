@@ -9,6 +9,7 @@ import sympy
 from sympy import Expr, S
 
 from exactpfe.algebra import polynomials as dense
+from exactpfe.algebra.rational import in_delays
 from exactpfe.algebra.tower import Tower
 from exactpfe.errors import InputError
 from exactpfe.reading.coefficients import NumberReader, as_expr, is_vector
@@ -56,7 +57,7 @@ def from_sections(sections: Any, numbers: NumberReader) -> Reading:
     factors: list[Expr] = []
     for row in rows:
         b, a = numbers.vector(row[:3], "a section's b"), numbers.vector(row[3:], "a section's a")
-        top, bottom = (sympy.Add(*(as_expr(c) * z**-i for i, c in enumerate(f))) for f in (b, a))
+        top, bottom = (in_delays(map(as_expr, f)) for f in (b, a))
         factors += [top, sympy.Pow(bottom, -1, evaluate=False)]
     return Reading(sympy.Mul(S.One, *factors, evaluate=False))
 

@@ -60,6 +60,7 @@ _STARTS = ("NUMBER", "NAME", "OPEN", "CALL", "FUNCTION", "ROOT", "STACK")
 _NUMBER = re.compile(r"(?:\d+(?:\.(?![*/^]|\.\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?", re.A)
 _COMMA_NUMBER = re.compile(r"\d+,\d+(?:[eE][+-]?\d+)?", re.A)
 _SUBSCRIPT = re.compile(r" ?_(?:\{ *\\?([A-Za-z0-9]+) *\}|(\d+|[A-Za-z]))|(\d+)(?![\d.])", re.A)
+_BRACED = re.compile(r"\}_\{(\d+)\}")  # the end of {b}_{0}, as b0 is printed
 _WORD = re.compile(r"\\mathit *\{([A-Za-z]+)\}|atan2(?= *\()|\\?[A-Za-z]+")
 _IDENTIFIER = re.compile(r"[A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*", re.A)
 _NEXT = re.compile(r"[ \n]*(.?)", re.S)
@@ -206,9 +207,7 @@ class Scanner:
         if subscript and not (subscript[3] and name in ("z", "Z", "i", "j", "e", "pi", self._vocabulary.variable)):
             is_bare = subscript[3] is not None
             name, stop = (name + ("" if is_bare else "_") + subscript[subscript.lastindex or 0], subscript.end())
-        elif name == "" or (braced := re.compile(r"\}_\{(\d+)\}").match(self._text, stop)) is None:
-            pass
-        elif self._lexemes and self._lexemes[-1].text == "{":  # {b}_{0}, as b0 is printed
+        elif self._lexemes and self._lexemes[-1].text == "{" and (braced := _BRACED.match(self._text, stop)):
             self._lexemes.pop()
             self._levels.pop()
             name, stop = name + braced[1], braced.end()

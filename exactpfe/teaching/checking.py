@@ -195,9 +195,9 @@ def check(H: Any, answer: Any, roc: Any = CAUSAL) -> Verdict:
     roc = H.roc if isinstance(H, Sequence) and roc is CAUSAL else roc
     if isinstance(answer, Sequence):
         return compare(InN(answer), S.Zero, InN(inverse(function, roc)), function)
-    target = InZ(function.as_expr(), function)
+    target = InZ(function)
     if isinstance(answer, Expansion | TransferFunction):
-        verdict = compare(InZ(tf(answer).as_expr(), tf(answer)), S.Zero, target, function)
+        verdict = compare(InZ(tf(answer)), S.Zero, target, function)
         return _with_form(verdict, answer if isinstance(answer, Expansion) else answer.as_expr())
     read = read_answer(answer)
     own = {str(symbol): symbol for symbol in target.expr.free_symbols - {z}}  # text carries no assumptions

@@ -87,7 +87,7 @@ class _Reader:
         if isinstance(line, Sequence):
             return [_Formula(InN(line))]
         if isinstance(line, TransferFunction | Expansion) or (is_first and is_vector(line)):
-            return [_Formula(InZ(tf(line).as_expr(), tf(line)))]
+            return [_Formula(InZ(tf(line)))]
         return [_of_answer(read_answer(line))]
 
     def _from_text(self, line: Source, is_first: bool) -> list[_Formula]:
@@ -95,8 +95,7 @@ class _Reader:
         region = stated.text if stated else None
         is_system = looks_like_equation(source) and len(re.findall(r"[xy] *[\[(]", source.text)) > 1
         if is_system or (is_first and looks_like_script(source)):
-            function = tf(source.text)
-            return [_Formula(InZ(function.as_expr(), function), region=region)]
+            return [_Formula(InZ(tf(source.text)), region=region)]
         sides = [side for side in formulas.without_full_stop(source).split(formulas.EQUALS) if side]
         while len(sides) > 1 and (
             formulas.is_label(sides[0]) or formulas.is_over_z(sides[0]) or re.fullmatch(LABEL, sides[0].text)
@@ -128,7 +127,7 @@ def _follows(above: _Formula, below: _Formula, roc: Any) -> Verdict:
             sequence = None
         if sequence:
             function = sequence.transfer_function
-            target = InZ(function.as_expr(), function) if isinstance(below.subject, InZ) else InN(sequence)
+            target = InZ(function) if isinstance(below.subject, InZ) else InN(sequence)
         elif isinstance(below.subject, InZ):
             return Verdict("undecided", "z", reason=str(target.failure))
     verdict = compare(below.subject, below.marked, target, function)

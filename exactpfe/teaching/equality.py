@@ -30,10 +30,10 @@ _UNPROVED_ORDER = 30
 class InZ:
     """A rational function."""
 
-    def __init__(self, expr: Expr, function: TransferFunction | None = None) -> None:
-        self.expr = expr
-        if function is not None:
-            self.function = function
+    def __init__(self, source: Expr | TransferFunction) -> None:
+        self.expr = source.as_expr() if isinstance(source, TransferFunction) else source
+        if isinstance(source, TransferFunction):
+            self.function = source
 
     @cached_property
     def function(self) -> TransferFunction:

@@ -15,7 +15,7 @@ from typing import Any
 import sympy
 from sympy import Expr
 
-from exactpfe.algebra.survey import to_rational
+from exactpfe.algebra.survey import to_fraction, to_rational
 from exactpfe.symbols import n, z
 from exactpfe.teaching.answers import Decimal
 from exactpfe.teaching.equality import InN, InZ, Subject, is_finite, plain_points, probes
@@ -37,7 +37,7 @@ class Leeway:
         """`poles` are the target's. A decimal that rounds one of them starts at its true value."""
         self._marked, self._given, self._target = marked, given, target
         self._decimals = sorted(marked.atoms(Decimal), key=lambda decimal: decimal.place)
-        numbers = [Fraction(int(q.p), int(q.q)) for side in (given, target) for q in side.expr.atoms(sympy.Rational)]
+        numbers = [to_fraction(q) for side in (given, target) for q in side.expr.atoms(sympy.Rational)]
         bits = max(
             (q.numerator * q.denominator).bit_length()
             for q in [Fraction(1), *numbers, *(d.leeway for d in self._decimals)]

@@ -92,12 +92,7 @@ class _Writer:
         self._parts = parts = self._expansion._parts
         self._work = work = Working(parts)
         self._b, self._a = (work.lift(f) for f in function._reduced[:2])
-        spell = parts.tower.spell
-        self._finite = [
-            *reversed(list(enumerate(map(spell, parts.advance), 1))),
-            *((-i, spell(c)) for i, c in enumerate(parts.direct)),
-        ]
-        self._finite = [(power, c) for power, c in self._finite if c != 0]
+        self._finite = self._expansion._finite_terms()
         self._in_z = method == "over-z"
 
     def steps(self) -> Iterator[Step]:
@@ -145,21 +140,13 @@ class _Writer:
         split = Splitting(work, style, label, work.lift(self._parts.remainder), work.poles, in_z=False)
         if self._finite:
             proper = style.ratio(work.spelled(split.top), work.spelled(work.lift(self._parts.denominator)))
-            text = f"The fraction is not proper. Long division leaves a proper one, {style.inline(label)}."
-            equations = (
-                style.equation("H(z)", [*style.monomials(self._finite), Printed(label)]),
-                style.equation(label, [proper]),
-            )
-            yield Step("Divide", text, equations)
+            yield self._division("H(z)", style.monomials(self._finite), label, proper)
         return split
 
     def _over_z(self) -> Generator[Step, None, Splitting]:
         style, work, field = self._style, self._work, self._work.field
         length = max(len(self._b), len(self._a))
-        top, bottom = (
-            dense.shift(field, dense.trim(f[::-1]), length - len(f) + extra)
-            for f, extra in ((self._b, 0), (self._a, 1))
-        )
+        top, bottom = dense.reverse(field, self._b, length), dense.reverse(field, self._a, length + 1)
         shared = min(dense.valuation(top), dense.valuation(bottom))
         top, bottom = top[shared:], bottom[shared:]
         at_zero = [Pole(field.zero, dense.valuation(bottom))] if not bottom[0] else []
@@ -173,13 +160,14 @@ class _Writer:
         )
         yield Step("Divide by " + style.inline("z"), text, (style.equation(over_z, [whole]),))
         if quotient:
-            text = f"The fraction is not proper. Long division leaves a proper one, {style.inline(split.label)}."
-            equations = (
-                style.equation(over_z, [*split.terms(quotient), Printed(split.label)]),
-                style.equation(split.label, [proper]),
-            )
-            yield Step("Divide", text, equations)
+            yield self._division(over_z, split.terms(quotient), split.label, proper)
         return split
+
+    def _division(self, whole: str, quotient: list[Printed], label: str, proper: Printed) -> Step:
+        style = self._style
+        text = f"The fraction is not proper. Long division leaves a proper one, {style.inline(label)}."
+        equations = (style.equation(whole, [*quotient, Printed(label)]), style.equation(label, [proper]))
+        return Step("Divide", text, equations)
 
     def _split(self, split: Splitting) -> Iterator[Step]:
         style = self._style

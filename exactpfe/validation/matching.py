@@ -12,9 +12,8 @@ from sympy import Expr, S
 from exactpfe.algebra.doubles import nearest
 from exactpfe.algebra.dyadics import dyadic
 from exactpfe.algebra.enclosure import enclose
-from exactpfe.algebra.factoring import factor
-from exactpfe.algebra.residues import Block, all_terms, ordered_poles, series_in_s, series_in_z
-from exactpfe.algebra.tower import Number, Tower
+from exactpfe.algebra.residues import all_terms, poles_of
+from exactpfe.algebra.tower import Number
 from exactpfe.reading.coefficients import as_expr
 from exactpfe.validation.candidates import Candidate, Column
 
@@ -64,13 +63,7 @@ class Reference:
     def __init__(
         self, b: Sequence[Number], a: Sequence[Number], direct: Sequence[Number], *, in_s: bool = False
     ) -> None:
-        tower = Tower([*b, *a])
-        top, bottom = tower.polynomial(b), tower.polynomial(a)
-        series = series_in_s if in_s else series_in_z
-        blocks = [
-            Block(tower, f, series(top, bottom, m)) for f, m in factor(tower.field, bottom if in_s else bottom[::-1])
-        ]
-        self.terms = all_terms(ordered_poles(blocks))
+        self.terms = all_terms(poles_of(b, a, in_s=in_s))
         self.direct = list(map(as_expr, direct))
         self.residues = np.array([nearest(term.residue) for term in self.terms], dtype=complex)
         self.poles = np.array([nearest(term.pole) for term in self.terms], dtype=complex)
